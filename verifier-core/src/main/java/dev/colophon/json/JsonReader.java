@@ -1,0 +1,153 @@
+package dev.colophon.json;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import dev.colophon.text.BadInputException;
+import dev.colophon.text.Printable;
+import dev.colophon.text.Unicode;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads JSON so that every reader must see the same value: duplicate keys, trailing text and lone
+ * surrogates are refused. Each method throws {@link BadInputException} with the cause.
+ */
+public final class JsonReader {
+  /** The largest claim or key document. */
+  public static final int MAX_BYTES = 1 << 20;
+
+  private static final int MAX_DEPTH = 64;
+  private static final int MAX_NUMBER_LENGTH = 1000;
+
+  // Jackson's own limits are lifted, so that ours decide and name themselves.
+  private static final JsonFactory FACTORY =
+      new JsonFactory()
+          .setStreamReadConstraints(
+              StreamReadConstraints.builder()
+                  .maxStringLength(Integer.MAX_VALUE)
+                  .maxNameLength(Integer.MAX_VALUE)
+                  .maxNumberLength(Integer.MAX_VALUE)
+                  .build());
+
+  private JsonReader() {}
+
+  /** Reads a claim or key document, as any editor may have saved it. */
+  public static Json read(byte[] bytes) {
+    if (bytes.length > MAX_BYTES) {
+      throw tooLarge();
+    }
+    return read(Unicode.decodeFile(bytes));
+  }
+
+  /** Reads text of any length. */
+  public static Json read(String text) {
+    try (JsonParser parser = FACTORY.createParser(text.toCharArray())) {
+      return readWhole(parser);
+    } catch (IOException e) {
+      throw BadInputException.malformed("it is not valid JSON");
+    }
+  }
+
+  public static JsonObject readObject(byte[] bytes) {
+    return asObject(read(bytes));
+  }
+
+  public static JsonObject readObject(String text) {
+    return asObject(read(text));
+  }
+
+  public static BadInputException tooLarge() {
+    return BadInputException.overLimit("it is larger than the limit of 1 MiB");
+  }
+
+  private static JsonObject asObject(Json value) {
+    if (value instanceof JsonObject object) {
+      return object;
+    }
+    throw BadInputException.malformed("it is not a JSON object");
+  }
+
+  private static Json readWhole(JsonParser parser) {
+    String fault = "it is not valid JSON";
+    try {
+      Json value = readValue(parser, parser.nextToken(), 0);
+      fault = "text follows the JSON value";
+      if (parser.nextToken() == null) {
+        return value;
+      }
+    } catch (IOException e) {
+      // Jackson's message quotes the input, which may be a private key given by mistake.
+      throw faultAt(parser, fault);
+    }
+    throw faultAt(parser, fault);
+  }
+
+  private static BadInputException faultAt(JsonParser parser, String fault) {
+    JsonLocation at = parser.currentLocation();
+    return BadInputException.malformed(
+        fault + " (line " + at.getLineNr() + ", column " + at.getColumnNr() + ")");
+  }
+
+  private static Json readValue(JsonParser parser, @Nullable JsonToken token, int depth)
+      throws IOException {
+    if (token == null) {
+      throw BadInputException.malformed("it is empty");
+    }
+    if (token.isStructStart() && depth == MAX_DEPTH) {
+      throw BadInputException.overLimit("it is nested deeper than the limit of 64 levels");
+    }
+    return switch (token) {
+      case START_OBJECT -> readMembers(parser, depth + 1);
+      case START_ARRAY -> readItems(parser, depth + 1);
+      case VALUE_STRING -> new Json.Text(readText(parser));
+      case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> readNumber(parser);
+      case VALUE_TRUE -> Json.Literal.TRUE;
+      case VALUE_FALSE -> Json.Literal.FALSE;
+      case VALUE_NULL -> Json.Literal.NULL;
+      default -> throw faultAt(parser, "it is not valid JSON");
+    };
+  }
+
+  private static Json readMembers(JsonParser parser, int depth) throws IOException {
+    Map<String, Json> members = new LinkedHashMap<>();
+    while (parser.nextToken() == JsonToken.FIELD_NAME) {
+      String name = readText(parser);
+      if (members.put(name, readValue(parser, parser.nextToken(), depth)) != null) {
+        throw BadInputException.malformed("it has the duplicate key " + Printable.quote(name));
+      }
+    }
+    return new JsonObject(members);
+  }
+
+  private static Json readItems(JsonParser parser, int depth) throws IOException {
+    List<Json> items = new ArrayList<>();
+    for (JsonToken next = parser.nextToken();
+        next != JsonToken.END_ARRAY;
+        next = parser.nextToken()) {
+      items.add(readValue(parser, next, depth));
+    }
+    return new Json.Array(items);
+  }
+
+  private static String readText(JsonParser parser) throws IOException {
+    String text = parser.getText();
+    if (Unicode.hasLoneSurrogate(text)) {
+      throw BadInputException.malformed("a string holds a lone surrogate");
+    }
+    return text;
+  }
+
+  private static Json readNumber(JsonParser parser) throws IOException {
+    if (parser.getTextLength() > MAX_NUMBER_LENGTH) {
+      throw BadInputException.overLimit("a number is longer than the limit of 1,000 characters");
+    }
+    return new Json.Numeral(parser.getText());
+  }
+}
