@@ -1,5 +1,6 @@
 package dev.colophon.json;
 
+import dev.colophon.text.BadInputException;
 import dev.colophon.text.Unicode;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,0 +1,143 @@
+package dev.colophon.arr;
+
+import dev.colophon.Status;
+import dev.colophon.check.Comparison;
+import dev.colophon.check.ContentProtocol;
+import dev.colophon.check.Finding;
+import dev.colophon.check.Found;
+import dev.colophon.check.Inquiry;
+import dev.colophon.check.Later;
+import dev.colophon.check.Source;
+import dev.colophon.crypto.Hash;
+import dev.colophon.json.Canonical;
+import dev.colophon.json.JsonObject;
+import dev.colophon.text.Printable;
+import dev.colophon.text.Timestamps;
+import java.util.List;
+
+/** Checks an attestation. The signature comes before the date, unlike in section 6.1. */
+public final class Arr implements ContentProtocol {
+  static final String NAMESPACE = "http://arr.protocol/1.0/";
+  static final String PROPERTY = "attestation";
+  static final String PNG_KEYWORD = "arr.attestation";
+
+  private static final Carriers CARRIERS =
+      new Carriers(
+          ".arr", List.of(NAMESPACE), PROPERTY, PNG_KEYWORD, List.of("attestation", "signature"));
+
+  @Override
+  public String name() {
+    return "arr";
+  }
+
+  @Override
+  public Carriers carriers() {
+    return CARRIERS;
+  }
+
+  @Override
+  public boolean recognises(JsonObject json) {
+    return json.object("attestation").text("version").startsWith("arr/");
+  }
+
+  @Override
+  public Later<?> examine(Inquiry inquiry, Found claim, Finding finding) {
+    JsonObject envelope = claim.json();
+    if (!Attestation.hasKnownVersion(envelope)) { // 8.2
+      finding.code("unsupported_version");
+      String version = Printable.quote(envelope.object("attestation").text("version"));
+      finding.fail(
+          "version",
+          Status.UNVERIFIED,
+          "The claim has the version " + version + ", which this checker does not know.");
+      return Later.of(finding);
+    }
+    Attestation attestation = Attestation.read(envelope);
+    finding.pass("format", "The attestation has all the required fields.");
+    describe(attestation, finding);
+    if (!envelope.without("attestation", "signature").isEmpty()) {
+      finding.unsignedPart("Members beside the attestation are not signed, and were ignored.");
+    }
+    Keys keys = new Keys(inquiry, attestation);
+    Revocations revocations = new Revocations(inquiry, attestation, keys.sitesToAsk());
+    return keys.verify(finding)
+        .andThen(
+            key -> {
+              if (finding.status() == Status.INVALID) {
+                return Later.of(finding);
+              }
+              checkDates(attestation, inquiry.now(), finding);
+              return checkContent(inquiry, claim, attestation, finding)
+                  .andThen(
+                      done ->
+                          key.isPresent()
+                              ? revocations.check(key.get(), finding)
+                              : Later.of(finding))
+                  .andThen(done -> Upstream.check(inquiry, attestation, finding));
+            });
+  }
+
+  @Override
+  public void conclude(Finding finding) {
+    if (finding.status() == Status.INVALID) {
+      finding.code("malformed");
+    }
+  }
+
+  private static void describe(Attestation attestation, Finding finding) {
+    JsonObject fields = attestation.fields();
+    finding.fields(Canonical.JCS.asSigned(fields));
+    finding.state("Intent", fields.string("intent"));
+    finding.state("Creator", attestation.creatorUrl() == null ? null : attestation.creator());
+    finding.state("Dated", Timestamps.date(attestation.created()));
+    finding.state("Tool", fields.string("tool"));
+    finding.state("Licence", fields.string("license"));
+  }
+
+  /** Section 5.1. */
+  static void checkDates(Attestation attestation, long now, Finding finding) {
+    if (attestation.outlastsMaximum()) {
+      finding.warn("It states an expiry more than 25 years after its creation; 25 years apply.");
+    }
+    String expiry = Timestamps.date(attestation.expiry());
+    if (attestation.expiry() < now) {
+      finding.fail(
+          "date",
+          Status.EXPIRED,
+          "The signature is genuine, but the claim expired on " + expiry + ".",
+          "It expired on " + expiry + ".");
+    } else if (finding.checkNotAhead(attestation.created(), now)) {
+      finding.pass("date", "It is in date until " + expiry + ".");
+    }
+  }
+
+  /** Section 4.4. */
+  private static Later<Finding> checkContent(
+      Inquiry inquiry, Found claim, Attestation attestation, Finding finding) {
+    Hash hash = attestation.contentHash();
+    if (!attestation.fields().has("content_hash")) {
+      finding.skip("content", "It has no content_hash.");
+    } else if (hash == null) {
+      finding.fail(
+          "content",
+          Status.UNVERIFIED,
+          "The content hash uses an algorithm that this checker does not know.");
+    } else if (claim.source() == Source.BODY) {
+      Comparison.noContent(finding);
+    } else {
+      return inquiry
+          .comparison()
+          .matches(claim, List.of(hash))
+          .map(
+              matches -> {
+                if (matches) {
+                  Comparison.exact(finding);
+                } else {
+                  inquiry.comparison().mismatch(claim, finding, "The content_hash does not match.");
+                }
+                return finding;
+              });
+    }
+    return Later.of(finding);
+  }
+}

@@ -1,0 +1,126 @@
+package dev.colophon.check;
+
+import dev.colophon.Binding;
+import dev.colophon.Status;
+import dev.colophon.crypto.Hash;
+import dev.colophon.media.Content;
+import dev.colophon.media.Picture;
+import dev.colophon.media.Pixels;
+import dev.colophon.text.BadInputException;
+import dev.colophon.web.Url;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Compares the subject with what a claim says of its content. */
+public final class Comparison {
+  private final Subject subject;
+  private final Requests requests;
+  private @Nullable Later<Decoded> decoded;
+  private @Nullable Later<Optional<Long>> fingerprint;
+
+  Comparison(Subject subject, Requests requests) {
+    this.subject = subject;
+    this.requests = requests;
+  }
+
+  /**
+   * Whether any of the hashes fits. A sidecar covers the bytes as they are, or without the embedded
+   * claims. An embedded claim covers them without all embedded claims, or without only its own.
+   */
+  public Later<Boolean> matches(Found claim, List<Hash> hashes) {
+    EmbeddedClaims embedded = subject.embedded();
+    Later<Boolean> found = Later.of(false);
+    found =
+        orMatch(
+            found, () -> claim.sidecarOf == null ? List.of() : List.of(subject.content()), hashes);
+    found = orMatch(found, embedded::withoutAll, hashes);
+    return orMatch(found, () -> embedded.withoutOnly(claim), hashes);
+  }
+
+  /** Hashes a candidate only when all before it have failed. */
+  private Later<Boolean> orMatch(
+      Later<Boolean> earlier, Supplier<List<Content>> candidates, List<Hash> hashes) {
+    return earlier.andThen(
+        matched -> {
+          Later<Boolean> found = Later.of(matched);
+          for (Content content : matched ? List.<Content>of() : candidates.get()) {
+            for (Hash hash : hashes) {
+              found =
+                  found.andThen(
+                      yes ->
+                          yes
+                              ? Later.of(true)
+                              : requests.digest(hash.algorithm(), content).map(hash::matches));
+            }
+          }
+          return found;
+        });
+  }
+
+  /** Records that the bytes are those described. */
+  public static void exact(Finding finding) {
+    finding.bind(Binding.EXACT);
+    finding.pass("content", "The content hash matches.");
+  }
+
+  /** Records that the claim is the subject, so that there is nothing to compare it with. */
+  public static void noContent(Finding finding) {
+    finding.skip(
+        "content", "The claim was checked by itself, without the content that it describes.");
+  }
+
+  /** Records that the content is not what the claim describes. */
+  public void mismatch(Found claim, Finding finding, String detail) {
+    finding.bind(Binding.MISMATCH);
+    Url resource = claim.sidecarOf;
+    if (claim.source() == Source.SIDECAR && resource != null && !resource.query().isEmpty()) {
+      finding.fail(
+          "content",
+          Status.UNVERIFIED,
+          "The claim does not match, but the URL has a query, so it may describe another"
+              + " rendition.",
+          detail);
+    } else {
+      finding.fail(
+          "content",
+          Status.ALTERED,
+          "The content is not what the claim describes: it was edited, resized or converted, or the"
+              + " claim belongs to something else.",
+          detail);
+    }
+  }
+
+  /** The subject's pixels, decoded once. */
+  public Later<Decoded> decoded() {
+    if (decoded == null) {
+      decoded = decode();
+    }
+    return decoded;
+  }
+
+  /** A perceptual hash of the pixels, if there are any, computed once. */
+  public Later<Optional<Long>> fingerprint(Function<Pixels, Long> hasher) {
+    if (fingerprint == null) {
+      fingerprint = decoded().map(picture -> Optional.ofNullable(picture.pixels()).map(hasher));
+    }
+    return fingerprint;
+  }
+
+  private Later<Decoded> decode() {
+    Picture picture = subject.embedded().picture();
+    if (picture == null) {
+      return Later.of(
+          Picture.isOtherFormat(subject.content())
+              ? Decoded.prevented("only JPEG, PNG and WebP pictures are compared")
+              : Decoded.NOT_A_PICTURE);
+    }
+    try {
+      return requests.decode(picture.forDecoding());
+    } catch (BadInputException e) {
+      return Later.of(e.isOverLimit() ? Decoded.prevented(e.reason()) : Decoded.NOT_A_PICTURE);
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package dev.colophon.check;
+
+import dev.colophon.Binding;
+import dev.colophon.json.JsonObject;
+import dev.colophon.text.BadInputException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A protocol whose claims describe a file, and travel in it or beside it. */
+public interface ContentProtocol extends Protocol {
+  /**
+   * Where claims are kept.
+   *
+   * @param namespaces the XMP namespaces; every property in them counts as part of a claim
+   * @param property the one that holds the claim's JSON
+   * @param members a sidecar with none of these top-level members is some other JSON
+   */
+  record Carriers(
+      String sidecarSuffix,
+      List<String> namespaces,
+      String property,
+      @Nullable String pngKeyword,
+      List<String> members) {}
+
+  Carriers carriers();
+
+  /** Whether JSON from a place that is not reserved for claims is unmistakably one. */
+  boolean recognises(JsonObject json);
+
+  /** Whether a page's JSON-LD text, which may be broken, is meant as a claim. */
+  default boolean claimsScript(String text) {
+    return false;
+  }
+
+  /** Whether a page's JSON-LD holds a claim and nothing else. */
+  default boolean isWholeScript(JsonObject json) {
+    return false;
+  }
+
+  /** Lets a partial embedded claim take the rest from the sidecar. */
+  default JsonObject complete(JsonObject embedded, JsonObject sidecar) {
+    return embedded;
+  }
+
+  /** Checks one claim. It may throw or fail with {@link BadInputException}. */
+  Later<?> examine(Inquiry inquiry, Found claim, Finding finding);
+
+  /** Adds the protocol's own result fields, however the check ended. */
+  default void conclude(Finding finding) {}
+
+  @Override
+  default Later<List<Finding>> check(Inquiry inquiry) {
+    return new ClaimFinder(inquiry, this)
+        .find()
+        .andThen(
+            claims -> {
+              List<Later<Finding>> findings = new ArrayList<>();
+              for (Found claim : claims) {
+                Finding finding = new Finding(name(), claim.source(), Binding.UNBOUND);
+                findings.add(
+                    finding
+                        .after(() -> examine(inquiry, claim, finding))
+                        .map(
+                            done -> {
+                              conclude(done);
+                              return done;
+                            }));
+              }
+              return Later.all(findings);
+            });
+  }
+}

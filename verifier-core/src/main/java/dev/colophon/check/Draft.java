@@ -1,0 +1,16 @@
+package dev.colophon.check;
+
+import dev.colophon.Statement;
+import dev.colophon.media.Pixels;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a claim is to say, whatever its protocol.
+ *
+ * @param id random; a file's embedded and sidecar claims share it, so one revocation covers both
+ * @param site the origin that publishes the key
+ * @param pixels the picture, if the file is one
+ */
+public record Draft(
+    UUID id, long now, @Nullable String site, Statement statement, @Nullable Pixels pixels) {}

@@ -1,0 +1,34 @@
+package dev.colophon.check;
+
+import dev.colophon.json.JsonObject;
+import dev.colophon.web.Response;
+import dev.colophon.web.TxtAnswer;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** A check's inputs and what the network told it. It does not prove that a site served them. */
+public record Evidence(
+    String subject,
+    long at,
+    Options options,
+    Map<String, Response> http,
+    Map<String, TxtAnswer> dns,
+    Map<String, JsonObject> anchors) {
+  public Evidence(String subject, long at, Options options) {
+    this(subject, at, options, new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashMap<>());
+  }
+
+  /** Answers the need if it is one for the network. What is not listed does not exist. */
+  public boolean answer(Need<?> need) {
+    if (need instanceof Need.Fetch fetch) {
+      fetch.answer(http.getOrDefault(fetch.url.toString(), Response.NOT_FOUND));
+    } else if (need instanceof Need.Txt txt) {
+      txt.answer(dns.getOrDefault(txt.name, TxtAnswer.NONE));
+    } else if (need instanceof Need.Anchor anchor) {
+      anchor.answer(anchors.getOrDefault(anchor.reference, JsonObject.EMPTY));
+    } else {
+      return false;
+    }
+    return true;
+  }
+}

@@ -1,0 +1,247 @@
+package dev.colophon.check;
+
+import dev.colophon.AiTraining;
+import dev.colophon.Binding;
+import dev.colophon.Check;
+import dev.colophon.Signer;
+import dev.colophon.Status;
+import dev.colophon.crypto.PublicKey;
+import dev.colophon.json.Json;
+import dev.colophon.json.JsonObject;
+import dev.colophon.text.Printable;
+import dev.colophon.text.Timestamps;
+import dev.colophon.web.Url;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the steps of a check have found about one claim. The rules that hold for every protocol are
+ * applied here, so that no checker can forget them.
+ */
+public final class Finding {
+  private static final Signer NOBODY = new Signer(Signer.Level.NONE, null, null);
+  private static final int MAX_WARNINGS = 20;
+  private static final int MAX_STATEMENT = 300;
+  private static final long ALLOWED_SKEW = 5 * Timestamps.MINUTE;
+
+  private record Fault(Status status, String summary, String detail) {}
+
+  private final String protocol;
+  private final Source source;
+  private final List<Check> checks = new ArrayList<>();
+  private final List<Fault> faults = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private final Map<String, String> statements = new LinkedHashMap<>();
+  private Binding binding;
+  private Signer signer = NOBODY;
+  private AiTraining aiTraining = AiTraining.UNSTATED;
+  private JsonObject fields = JsonObject.EMPTY;
+  private JsonObject results = JsonObject.EMPTY;
+  private @Nullable String code;
+  private boolean unsigned;
+  private boolean hasUnsignedPart;
+  private boolean isSubject;
+
+  public Finding(String protocol, Source source, Binding binding) {
+    this.protocol = protocol;
+    this.source = source;
+    this.binding = binding;
+  }
+
+  /** Runs a claim's steps. Bad input ends them, and becomes this finding's fault. */
+  public Later<Finding> after(Supplier<Later<?>> steps) {
+    return Later.attempt(() -> steps.get().map(done -> this))
+        .recover(
+            e -> {
+              if (e.isOverLimit()) {
+                fail("format", Status.UNVERIFIED, "The claim was not checked: " + e.reason() + ".");
+              } else {
+                fail("format", Status.INVALID, "The claim is malformed: " + e.reason() + ".");
+              }
+              return this;
+            });
+  }
+
+  public void pass(String check, String detail) {
+    checks.add(new Check(check, Check.Outcome.PASSED, detail));
+  }
+
+  public void skip(String check, String detail) {
+    checks.add(new Check(check, Check.Outcome.SKIPPED, detail));
+  }
+
+  public void fail(String check, Status status, String summary) {
+    fail(check, status, summary, summary);
+  }
+
+  /**
+   * Records a step that lowers the status. The summary is for a reader, the detail for an expert.
+   */
+  public void fail(String check, Status status, String summary, String detail) {
+    boolean accuses = status.compareTo(Status.UNVERIFIED) > 0;
+    checks.add(new Check(check, accuses ? Check.Outcome.FAILED : Check.Outcome.SKIPPED, detail));
+    faults.add(new Fault(status, summary, detail));
+    unsigned |= status == Status.UNSIGNED;
+  }
+
+  public void warn(String warning) {
+    if (!warnings.contains(warning) && warnings.size() < MAX_WARNINGS) {
+      warnings.add(warning);
+    }
+  }
+
+  /** The first code stands, as in a specification's order of steps. */
+  public void code(String first) {
+    code = code == null ? first : code;
+  }
+
+  public void bind(Binding to) {
+    binding = to;
+  }
+
+  /** Records a verified signature. The strongest voucher stands, and the first site named. */
+  public void signedBy(PublicKey key, Signer.Level level, @Nullable String name) {
+    Signer.Level best = level.compareTo(signer.level()) > 0 ? level : signer.level();
+    signer = new Signer(best, signer.name() != null ? signer.name() : name, key.fingerprint());
+  }
+
+  /** Records that a site lists the key. Over plain HTTP anyone on the path could have said so. */
+  public void listedBy(PublicKey key, Url site) {
+    if (site.isSecure()) {
+      signedBy(key, Signer.Level.SITE, site.authority());
+    } else {
+      warn(site.authority() + " lists the key, but over plain HTTP, so that does not count.");
+    }
+  }
+
+  /** Adds the step that says who vouches for the key, once all who do are recorded. */
+  public void reportVoucher() {
+    switch (signer.level()) {
+      case PINNED -> pass("key", "It is one of the keys that you supplied.");
+      case SITE, DNS -> pass("key", signer.name() + " publishes the key.");
+      case NONE, KEY -> skip("key", "No site that was asked publishes the key.");
+    }
+  }
+
+  /** Records that the claim holds something that no signature covers. */
+  public void unsignedPart(String warning) {
+    hasUnsignedPart = true;
+    warn(warning);
+  }
+
+  /** Checks that a claim is not dated in the future, allowing for a wrong clock. */
+  public boolean checkNotAhead(long dated, long now) {
+    if (dated - now > Timestamps.DAY) {
+      fail(
+          "date",
+          Status.INVALID,
+          "The claim is dated " + Timestamps.date(dated) + ", which is in the future.");
+    } else if (dated - now > ALLOWED_SKEW) {
+      fail(
+          "date",
+          Status.UNVERIFIED,
+          "The claim is dated "
+              + Timestamps.formatSeconds(dated)
+              + ", ahead of this clock; one of the two is wrong.");
+    }
+    return dated - now <= ALLOWED_SKEW;
+  }
+
+  /** Something that the claim says, for display. */
+  public void state(String label, @Nullable String value) {
+    if (value != null && !value.isEmpty()) {
+      statements.put(label, Printable.line(value, MAX_STATEMENT));
+    }
+  }
+
+  public void fields(JsonObject claimed) {
+    fields = claimed;
+  }
+
+  /** One of the protocol's own result fields. It wins over a claim's field of the same name. */
+  public void result(String name, Json value) {
+    results = results.with(name, value);
+  }
+
+  public JsonObject results() {
+    return results;
+  }
+
+  public void declares(AiTraining training) {
+    aiTraining = training;
+  }
+
+  /** Records that this site claim is the very thing that the caller asked about. */
+  public void markAsSubject() {
+    isSubject = true;
+  }
+
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  public Status status() {
+    Fault fault = decidingFault();
+    return fault == null ? Status.VALID : fault.status();
+  }
+
+  /** The detail of the step that decided the status, or null if the claim is valid. */
+  public @Nullable String decidingDetail() {
+    Fault fault = decidingFault();
+    return fault == null ? null : fault.detail();
+  }
+
+  private @Nullable Fault decidingFault() {
+    boolean signatureUnchecked = signer.level() == Signer.Level.NONE && !unsigned;
+    Fault worst = null;
+    for (Fault fault : faults) {
+      boolean needsSignature = fault.status() == Status.EXPIRED || fault.status() == Status.ALTERED;
+      if (!(needsSignature && signatureUnchecked)
+          && (worst == null || fault.status().compareTo(worst.status()) > 0)) {
+        worst = fault;
+      }
+    }
+    String unchecked = "No signature was verified.";
+    return worst == null && signatureUnchecked
+        ? new Fault(Status.UNVERIFIED, unchecked, unchecked)
+        : worst;
+  }
+
+  Verdict verdict(Subject subject, Options options) {
+    Fault fault = decidingFault();
+    Status status = status();
+    boolean invalid = status == Status.INVALID;
+    // A server can give us other bytes than it gave the page, so it may vouch only for itself.
+    boolean maySeeOtherBytes =
+        options.secondDownload() && !subject.url().authority().equals(signer.name());
+    Wording words =
+        new Wording(
+            status,
+            binding,
+            invalid ? NOBODY : signer,
+            unsigned,
+            hasUnsignedPart,
+            maySeeOtherBytes);
+    return new Verdict(
+        protocol,
+        source,
+        status,
+        binding,
+        words.signer(),
+        code,
+        words.badge(),
+        words.headline(),
+        words.summary(fault == null ? null : fault.summary()),
+        List.copyOf(checks),
+        warnings(),
+        invalid ? Map.of() : Collections.unmodifiableMap(statements),
+        invalid ? results : fields.withAll(results),
+        status == Status.VALID ? aiTraining : AiTraining.UNSTATED,
+        isSubject);
+  }
+}

@@ -1,0 +1,86 @@
+package dev.colophon.check;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.colophon.json.JsonObject;
+import dev.colophon.json.JsonReader;
+import dev.colophon.media.Edit;
+import dev.colophon.media.Slot;
+import dev.colophon.text.BadInputException;
+import dev.colophon.web.Url;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A claim as it was found: its JSON, or why that cannot be read, and the places that hold it. */
+public final class Found {
+  private final Source source;
+  private final @Nullable JsonObject json;
+  private final @Nullable BadInputException fault;
+
+  final List<Slot> slots = new ArrayList<>();
+  final List<Edit> scripts = new ArrayList<>();
+
+  /** Where a sidecar that holds this claim was looked for, if one does. */
+  @Nullable Url sidecarOf;
+
+  private Found(Source source, @Nullable JsonObject json, @Nullable BadInputException fault) {
+    this.source = source;
+    this.json = json;
+    this.fault = fault;
+  }
+
+  public static Found of(Source source, JsonObject json) {
+    return new Found(source, json, null);
+  }
+
+  static Found unreadable(Source source, BadInputException fault) {
+    return new Found(source, null, fault);
+  }
+
+  static Found read(Source source, Supplier<byte[]> bytes) {
+    try {
+      return of(source, JsonReader.readObject(bytes.get()));
+    } catch (BadInputException e) {
+      return unreadable(source, e);
+    }
+  }
+
+  public Source source() {
+    return source;
+  }
+
+  /**
+   * The claim.
+   *
+   * @throws BadInputException if it cannot be read
+   */
+  public JsonObject json() {
+    if (json == null) {
+      throw requireNonNull(fault);
+    }
+    return json;
+  }
+
+  boolean isReadable() {
+    return json != null;
+  }
+
+  boolean isSameAs(Found other) {
+    return json != null && json.equals(other.json);
+  }
+
+  /** This claim's places, with other JSON. */
+  Found withJson(JsonObject other) {
+    Found copy = of(source, other);
+    copy.addPlacesOf(this);
+    return copy;
+  }
+
+  void addPlacesOf(Found other) {
+    slots.addAll(other.slots);
+    scripts.addAll(other.scripts);
+    sidecarOf = sidecarOf != null ? sidecarOf : other.sidecarOf;
+  }
+}

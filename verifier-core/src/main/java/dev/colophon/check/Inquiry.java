@@ -1,0 +1,146 @@
+package dev.colophon.check;
+
+import dev.colophon.text.Printable;
+import dev.colophon.web.Response;
+import dev.colophon.web.Url;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One check in progress, as its protocols see it. */
+public final class Inquiry {
+  private static final int MAX_EMBEDDED_CLAIMS = 32;
+
+  private final Subject subject;
+  private final long now;
+  private final Options options;
+  private final Requests requests;
+  private final Sites sites;
+  private final Comparison comparison;
+  private final List<String> warnings = new ArrayList<>();
+  private int embeddedClaims;
+
+  private Inquiry(Subject subject, long now, Options options, Requests requests) {
+    this.subject = subject;
+    this.now = now;
+    this.options = options;
+    this.requests = requests;
+    this.sites = new Sites(subject, requests, options.page());
+    this.comparison = new Comparison(subject, requests);
+  }
+
+  /** Reads the subject, then lets all the protocols work side by side. */
+  public static Later<Outcome> run(
+      String address, long now, Options options, Requests requests, List<Protocol> protocols) {
+    Url url = Url.parse(address);
+    if (url == null) {
+      return Later.of(
+          Outcome.unread(address, now, "it is not an http or https URL without credentials"));
+    }
+    if (isOutOfBounds(url, options)) {
+      return Later.of(Outcome.unread(address, now, Response.explain("private-address")));
+    }
+    boolean siteOnly = options.scope() == Options.Scope.SITE;
+    Later<Response> answer = siteOnly ? Later.of(Response.NOT_FOUND) : requests.fetchSubject(url);
+    return answer.andThen(
+        response -> {
+          String redirect = response.redirectedTo();
+          Url last = redirect == null ? url : Url.parse(redirect);
+          String error = response.error();
+          if (last == null || last.isFile() != url.isFile() || isOutOfBounds(last, options)) {
+            error = "bad-redirect";
+          }
+          return error != null
+              ? Later.of(Outcome.unread(address, now, Response.explain(error)))
+              : new Inquiry(new Subject(url, response, protocols), now, options, requests)
+                  .ask(address, protocols);
+        });
+  }
+
+  /** A public page must not make its reader's browser probe the reader's own network. */
+  private static boolean isOutOfBounds(Url url, Options options) {
+    Url page = options.page();
+    return page != null && !page.isPrivate() && url.isPrivate();
+  }
+
+  private Later<Outcome> ask(String address, List<Protocol> protocols) {
+    String limit = subject.embedded().limitPassed();
+    if (limit != null) {
+      warnings.add("The file was not searched to its end: " + limit + ".");
+    }
+    List<Later<List<Finding>>> work = new ArrayList<>();
+    for (Protocol protocol : protocols) {
+      work.add(protocol.check(this));
+    }
+    return Later.all(work)
+        .map(
+            groups -> {
+              List<Verdict> verdicts = new ArrayList<>();
+              for (List<Finding> findings : groups) {
+                for (Finding finding : findings) {
+                  verdicts.add(finding.verdict(subject, options));
+                }
+              }
+              // Answers may come in any order, and the report must not depend on it.
+              warnings.sort(String::compareTo);
+              return new Outcome(
+                  address, now, subject.isPage(), verdicts, List.copyOf(warnings), unreadBecause());
+            });
+  }
+
+  private @Nullable String unreadBecause() {
+    if (subject.isRead() || options.scope() == Options.Scope.SITE) {
+      return null;
+    }
+    return Outcome.unreadSentence(
+        subject.url().isFile() ? Response.explain("no-file") : subject.response().trouble());
+  }
+
+  public Subject subject() {
+    return subject;
+  }
+
+  /** The instant of the check, in milliseconds since 1970. */
+  public long now() {
+    return now;
+  }
+
+  public Options options() {
+    return options;
+  }
+
+  public Requests requests() {
+    return requests;
+  }
+
+  public Sites sites() {
+    return sites;
+  }
+
+  public Comparison comparison() {
+    return comparison;
+  }
+
+  /** Looks for a sidecar or a well-known file. A failure to look is a warning on the report. */
+  public Later<Response> probe(Url url) {
+    return sites
+        .probe(url)
+        .map(
+            response -> {
+              if (response.isFailure()) {
+                warnings.add(
+                    "Could not look for a claim at "
+                        + Printable.line(url.toString())
+                        + ": "
+                        + response.trouble()
+                        + ".");
+              }
+              return response;
+            });
+  }
+
+  /** Sidecars and the site's claims are not counted, so a stuffed file cannot crowd them out. */
+  boolean admitClaim() {
+    return ++embeddedClaims <= MAX_EMBEDDED_CLAIMS;
+  }
+}

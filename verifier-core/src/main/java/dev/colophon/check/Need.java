@@ -1,0 +1,93 @@
+package dev.colophon.check;
+
+import dev.colophon.crypto.Hash;
+import dev.colophon.crypto.HashAlgorithm;
+import dev.colophon.json.JsonObject;
+import dev.colophon.json.JsonReader;
+import dev.colophon.media.Content;
+import dev.colophon.web.Response;
+import dev.colophon.web.TxtAnswer;
+import dev.colophon.web.Url;
+import org.jspecify.annotations.Nullable;
+
+/** Something that only a host can supply, or supplies much faster. */
+public abstract sealed class Need<T> {
+  final Later<T> answer = new Later<>();
+
+  private Need() {}
+
+  /** Hands the answer to the check, which goes on as far as it can. */
+  public final void answer(T value) {
+    answer.complete(value);
+  }
+
+  /** An HTTP GET, or the reading of a local file. */
+  public static final class Fetch extends Need<Response> {
+    public final Url url;
+
+    /**
+     * Whether this is the thing being checked, which is read whole. Any other body is cut after
+     * {@link #DOCUMENT_BYTES}.
+     */
+    public final boolean isSubject;
+
+    /** One more than the largest document, so that the core can tell when one is too large. */
+    public static final int DOCUMENT_BYTES = JsonReader.MAX_BYTES + 1;
+
+    Fetch(Url url, boolean isSubject) {
+      this.url = url;
+      this.isSubject = isSubject;
+    }
+  }
+
+  /** A name's TXT records. */
+  public static final class Txt extends Need<TxtAnswer> {
+    public final String name;
+
+    /** The site's own DNS-over-HTTPS endpoint, for a name under {@code .localhost}. */
+    public final @Nullable Url resolver;
+
+    Txt(String name, @Nullable Url resolver) {
+      this.name = name;
+      this.resolver = resolver;
+    }
+  }
+
+  /** A digest of the content. */
+  public static final class Digest extends Need<Hash> {
+    public final HashAlgorithm algorithm;
+    public final Content content;
+
+    Digest(HashAlgorithm algorithm, Content content) {
+      this.algorithm = algorithm;
+      this.content = content;
+    }
+  }
+
+  /** The pixels of a JPEG, PNG or WebP file that has no metadata and a bounded size. */
+  public static final class Decode extends Need<Decoded> {
+    public final Content content;
+
+    Decode(Content content) {
+      this.content = content;
+    }
+  }
+
+  /** A domain name as A-labels; the empty string if it has no such form. */
+  public static final class AsciiName extends Need<String> {
+    public final String name;
+
+    AsciiName(String name) {
+      this.name = name;
+    }
+  }
+
+  /** An anchor's record: empty if there is none, and with {@code error} if its service failed. */
+  public static final class Anchor extends Need<JsonObject> {
+    public final String reference;
+
+    Anchor(String reference) {
+      this.reference = reference;
+    }
+  }
+}

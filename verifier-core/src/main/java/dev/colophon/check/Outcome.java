@@ -1,0 +1,106 @@
+package dev.colophon.check;
+
+import dev.colophon.AiTraining;
+import dev.colophon.Badge;
+import dev.colophon.Binding;
+import dev.colophon.Status;
+import dev.colophon.json.Json;
+import dev.colophon.json.JsonObject;
+import dev.colophon.text.Timestamps;
+import dev.colophon.text.Tokens;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A finished check. {@code Report} is its public face. */
+public record Outcome(
+    String subject,
+    long checkedAt,
+    boolean isPage,
+    List<Verdict> verdicts,
+    List<String> warnings,
+    @Nullable String error) {
+
+  /** A claim that speaks against the content comes before any that speaks for it. */
+  private static final List<Badge> PRECEDENCE =
+      List.of(
+          Badge.INVALID,
+          Badge.REVOKED,
+          Badge.ALTERED,
+          Badge.EXPIRED,
+          Badge.VERIFIED,
+          Badge.SIGNED,
+          Badge.SITE,
+          Badge.SIMILAR,
+          Badge.UNBOUND,
+          Badge.UNVERIFIED,
+          Badge.UNSIGNED);
+
+  static Outcome unread(String subject, long now, String cause) {
+    return new Outcome(subject, now, false, List.of(), List.of(), unreadSentence(cause));
+  }
+
+  static String unreadSentence(String cause) {
+    return "It could not be read: " + cause + ".";
+  }
+
+  public boolean isProved() {
+    for (Verdict verdict : verdicts) {
+      if (verdict.status() == Status.VALID
+          && (isPage || verdict.isSubject() || verdict.binding() == Binding.EXACT)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public AiTraining aiTraining() {
+    for (Verdict verdict : verdicts) {
+      if (verdict.aiTraining() != AiTraining.UNSTATED) {
+        return verdict.aiTraining();
+      }
+    }
+    return AiTraining.UNSTATED;
+  }
+
+  /** The index of the claim whose badge stands for the site or the resource, or -1. */
+  public int lead(boolean ofSite) {
+    for (Badge badge : PRECEDENCE) {
+      int index = indexOf(badge, ofSite);
+      if (index >= 0) {
+        // Both say that the picture changed; a resemblance also says how little.
+        int similar = badge == Badge.ALTERED ? indexOf(Badge.SIMILAR, ofSite) : -1;
+        return similar >= 0 ? similar : index;
+      }
+    }
+    return -1;
+  }
+
+  private int indexOf(Badge badge, boolean ofSite) {
+    for (int i = 0; i < verdicts.size(); i++) {
+      if (verdicts.get(i).badge() == badge
+          && (verdicts.get(i).binding() == Binding.SITE) == ofSite) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  public JsonObject toJson() {
+    return JsonObject.EMPTY
+        .with("subject", subject)
+        .with("checkedAt", Timestamps.format(checkedAt))
+        .with("aiTraining", Tokens.of(aiTraining()))
+        .with("claims", Json.array(verdicts, Verdict::toJson))
+        .with("kind", isPage ? "page" : "file")
+        .with("proved", Json.of(isProved()))
+        .with(
+            "lead",
+            JsonObject.EMPTY.with("resource", index(lead(false))).with("site", index(lead(true))))
+        .with("warnings", Json.strings(warnings))
+        .withOptional("error", error);
+  }
+
+  private static Json index(int index) {
+    return index < 0 ? Json.Literal.NULL : Json.of(index);
+  }
+}

@@ -1,0 +1,12 @@
+package dev.colophon.check;
+
+import java.util.List;
+
+/** One kind of claim. {@code Checker} holds the list of them. */
+public interface Protocol {
+  /** Its name in reports. */
+  String name();
+
+  /** Finds and checks its claims. Bad input becomes a finding, never a failure. */
+  Later<List<Finding>> check(Inquiry inquiry);
+}

@@ -1,0 +1,101 @@
+package dev.colophon.check;
+
+import dev.colophon.crypto.Hash;
+import dev.colophon.crypto.HashAlgorithm;
+import dev.colophon.json.JsonObject;
+import dev.colophon.media.Content;
+import dev.colophon.text.Ascii;
+import dev.colophon.web.Response;
+import dev.colophon.web.TxtAnswer;
+import dev.colophon.web.Url;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One check's needs. Each is asked for once, however many claims want it. */
+public final class Requests {
+  private static final int MAX_FETCHES = 64;
+  private static final int MAX_CHAIN_FETCHES = 800;
+
+  private final List<Need<?>> pending = new ArrayList<>();
+  private final Map<String, Need.Fetch> fetches = new LinkedHashMap<>();
+  private final Map<String, Need.Txt> lookups = new LinkedHashMap<>();
+  private final Map<String, Need.Anchor> anchors = new LinkedHashMap<>();
+  private final List<Need.Digest> digests = new ArrayList<>();
+  private int ordinaryFetches;
+
+  public boolean hasPending() {
+    return !pending.isEmpty();
+  }
+
+  public List<Need<?>> takePending() {
+    List<Need<?>> taken = new ArrayList<>(pending);
+    pending.clear();
+    return taken;
+  }
+
+  /** Copies what the network said. The rest is computed again in a replay. */
+  public void recordIn(Evidence evidence) {
+    fetches.forEach((url, need) -> evidence.http().put(url, need.answer.get()));
+    lookups.forEach((name, need) -> evidence.dns().put(name, need.answer.get()));
+    anchors.forEach((reference, need) -> evidence.anchors().put(reference, need.answer.get()));
+  }
+
+  Later<Response> fetchSubject(Url url) {
+    return fetch(url, true);
+  }
+
+  Later<Response> fetchDocument(Url url, boolean forChain) {
+    if (!fetches.containsKey(url.toString())) {
+      if (forChain ? fetches.size() >= MAX_CHAIN_FETCHES : ordinaryFetches + 1 >= MAX_FETCHES) {
+        return Later.of(Response.failed(forChain ? "chain-limit" : "fetch-limit"));
+      }
+      ordinaryFetches += forChain ? 0 : 1;
+    }
+    return fetch(url, false);
+  }
+
+  private Later<Response> fetch(Url url, boolean isSubject) {
+    return fetches.computeIfAbsent(url.toString(), key -> ask(new Need.Fetch(url, isSubject)))
+        .answer;
+  }
+
+  Later<TxtAnswer> txt(String name, @Nullable Url resolver) {
+    return lookups.computeIfAbsent(name, key -> ask(new Need.Txt(name, resolver))).answer;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Contents are views; comparing their bytes is the work.
+  Later<Hash> digest(HashAlgorithm algorithm, Content content) {
+    for (Need.Digest asked : digests) {
+      if (asked.algorithm == algorithm && asked.content == content) {
+        return asked.answer;
+      }
+    }
+    Need.Digest need = ask(new Need.Digest(algorithm, content));
+    digests.add(need);
+    return need.answer;
+  }
+
+  Later<Decoded> decode(Content content) {
+    return ask(new Need.Decode(content)).answer;
+  }
+
+  /** The domain in lower case, as A-labels, and without a final dot. */
+  public Later<String> asciiName(String name) {
+    Later<String> ascii =
+        Ascii.isAscii(name) ? Later.of(name) : ask(new Need.AsciiName(name)).answer;
+    return ascii.map(
+        text -> Ascii.lower(text.endsWith(".") ? text.substring(0, text.length() - 1) : text));
+  }
+
+  public Later<JsonObject> anchor(String reference) {
+    return anchors.computeIfAbsent(reference, key -> ask(new Need.Anchor(reference))).answer;
+  }
+
+  private <N extends Need<?>> N ask(N need) {
+    pending.add(need);
+    return need;
+  }
+}

@@ -1,0 +1,123 @@
+package dev.colophon.check;
+
+import dev.colophon.Statement;
+import dev.colophon.crypto.Hash;
+import dev.colophon.json.JsonObject;
+import dev.colophon.json.JsonWriter;
+import dev.colophon.media.Content;
+import dev.colophon.media.Insertion;
+import dev.colophon.media.Picture;
+import dev.colophon.text.BadInputException;
+import dev.colophon.web.Page;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** One file being signed. An embedding stands only if taking it out gives back what was hashed. */
+public final class Signing {
+  private final Map<ClaimWriter, Function<Hash, JsonObject>> claims = new LinkedHashMap<>();
+  private final List<Protocol> protocols;
+  private final Function<Content, Hash> hasher;
+  private final List<String> notes = new ArrayList<>();
+  private Content content;
+
+  public Signing(
+      Content content,
+      List<ClaimWriter> writers,
+      Draft draft,
+      List<Protocol> protocols,
+      Function<Content, Hash> hasher) {
+    this.content = content;
+    this.protocols = protocols;
+    this.hasher = hasher;
+    for (ClaimWriter writer : writers) {
+      claims.put(writer, writer.prepare(draft));
+    }
+  }
+
+  public void embedInPicture(Statement statement) {
+    tryTo(
+        () -> {
+          Insertion descriptions = new Insertion(unclaimedPicture(content));
+          claims.keySet().forEach(writer -> writer.describe(descriptions, statement));
+          Content described = descriptions.result();
+          Hash hash = hasher.apply(described);
+          Insertion insertion = new Insertion(unclaimedPicture(described));
+          claims.forEach((writer, claim) -> writer.embed(insertion, claim.apply(hash)));
+          adopt(insertion.result(), hash);
+        });
+  }
+
+  public void embedInPage() {
+    tryTo(
+        () -> {
+          Hash hash = hasher.apply(content);
+          Page page = unclaimed(content, true).page();
+          for (Map.Entry<ClaimWriter, Function<Hash, JsonObject>> claim : claims.entrySet()) {
+            JsonObject script = claim.getKey().forPage(claim.getValue().apply(hash));
+            if (page != null && script != null) {
+              adopt(page.withScript(JsonWriter.inert(script)), hash);
+              return;
+            }
+          }
+          throw BadInputException.malformed(
+              page == null ? "it is not a page" : "only AIOSchema has a form for pages");
+        });
+  }
+
+  private void tryTo(Runnable embed) {
+    try {
+      embed.run();
+    } catch (BadInputException e) {
+      notes.add("The claims are in sidecars only: " + e.reason() + ".");
+    }
+  }
+
+  private Picture unclaimedPicture(Content file) {
+    Picture picture = unclaimed(file, false).picture();
+    if (picture == null) {
+      throw BadInputException.malformed("it is not a JPEG, PNG or WebP file");
+    }
+    return picture;
+  }
+
+  private EmbeddedClaims unclaimed(Content file, boolean isHtml) {
+    EmbeddedClaims embedded = new EmbeddedClaims(file, isHtml, protocols);
+    if (!embedded.isEmpty()) {
+      throw BadInputException.malformed("it already holds claims, which a change could break");
+    }
+    return embedded;
+  }
+
+  private void adopt(Content signed, Hash covered) {
+    for (Content candidate : new EmbeddedClaims(signed, true, protocols).withoutAll()) {
+      if (hasher.apply(candidate).matches(covered)) {
+        content = signed;
+        return;
+      }
+    }
+    throw BadInputException.malformed("they could not be taken out of it again");
+  }
+
+  public Content content() {
+    return content;
+  }
+
+  /** Sidecars describe the bytes after embedding, since other verifiers hash the file as it is. */
+  public Map<String, String> sidecars() {
+    Hash hash = hasher.apply(content);
+    Map<String, String> sidecars = new LinkedHashMap<>();
+    claims.forEach(
+        (writer, claim) ->
+            sidecars.put(
+                writer.protocol().carriers().sidecarSuffix(),
+                JsonWriter.pretty(claim.apply(hash))));
+    return sidecars;
+  }
+
+  public List<String> notes() {
+    return notes;
+  }
+}

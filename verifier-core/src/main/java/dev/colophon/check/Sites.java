@@ -1,0 +1,134 @@
+package dev.colophon.check;
+
+import dev.colophon.json.Json;
+import dev.colophon.json.JsonObject;
+import dev.colophon.json.JsonReader;
+import dev.colophon.text.BadInputException;
+import dev.colophon.web.Addresses;
+import dev.colophon.web.Response;
+import dev.colophon.web.TxtAnswer;
+import dev.colophon.web.Url;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The rules for what a check may fetch, and for which answers it may use. */
+public final class Sites {
+  /**
+   * A key document, revocation list or other record of a site.
+   *
+   * @param json JSON's null if the site has none
+   * @param trouble why it is not known whether the site has one, as a phrase
+   */
+  public record Document(Url site, Json json, @Nullable String trouble) {
+    public JsonObject object() {
+      return json instanceof JsonObject object ? object : JsonObject.EMPTY;
+    }
+  }
+
+  private final Subject subject;
+  private final Requests requests;
+  private final @Nullable Url page;
+
+  Sites(Subject subject, Requests requests, @Nullable Url page) {
+    this.subject = subject;
+    this.requests = requests;
+    this.page = page;
+  }
+
+  /** The site that a claim names, if it names one, and then the serving site. */
+  public List<Url> named(@Nullable String claimed) {
+    List<Url> sites = new ArrayList<>();
+    Url home = Url.parse(claimed);
+    Url serving = subject.site();
+    if (home != null && !home.isFile() && !home.hasOriginOf(serving)) {
+      sites.add(home.at("/"));
+    }
+    if (serving != null) {
+      sites.add(serving);
+    }
+    return sites;
+  }
+
+  /** Asks each site for the document at a path. */
+  public Later<List<Document>> ask(List<Url> sites, String path) {
+    return ask(sites, path, false);
+  }
+
+  /** As {@link #ask(List, String)}, within the larger limit on fetches for chains. */
+  public Later<List<Document>> askForChain(List<Url> sites, String path) {
+    return ask(sites, path, true);
+  }
+
+  private Later<List<Document>> ask(List<Url> sites, String path, boolean forChain) {
+    List<Later<Document>> documents = new ArrayList<>();
+    for (Url site : sites) {
+      String refusal = isOwn(site) ? null : refusal(site);
+      Later<Response> answer =
+          refusal != null
+              ? Later.of(Response.failed(refusal))
+              : requests.fetchDocument(site.at(path), forChain);
+      documents.add(answer.map(response -> read(site, response)));
+    }
+    return Later.all(documents);
+  }
+
+  private static Document read(Url site, Response response) {
+    if (response.isFailure()) {
+      return new Document(site, Json.Literal.NULL, response.trouble());
+    }
+    String opening = response.isSuccess() ? Probe.opening(response.body()) : "";
+    if (!opening.startsWith("{") && !opening.startsWith("[")) {
+      return new Document(site, Json.Literal.NULL, null);
+    }
+    // An open redirect must not let a stranger speak for the site.
+    if (response.redirectedTo() != null && !site.hasOriginOf(Url.parse(response.redirectedTo()))) {
+      return new Document(site, Json.Literal.NULL, "it redirects to another origin");
+    }
+    try {
+      return new Document(site, JsonReader.read(Probe.document(response)), null);
+    } catch (BadInputException e) {
+      return new Document(site, Json.Literal.NULL, e.reason());
+    }
+  }
+
+  /**
+   * Fetches from beside the subject. Redirects may leave its origin, but not the public internet.
+   */
+  Later<Response> probe(Url url) {
+    return requests
+        .fetchDocument(url, false)
+        .map(
+            response -> {
+              Url last = Url.parse(response.redirectedTo());
+              return last != null && !isOwn(last) && last.isPrivate() && !mayBePrivate()
+                  ? Response.failed("private-address")
+                  : response;
+            });
+  }
+
+  private boolean isOwn(Url url) {
+    return url.hasOriginOf(subject.url().isFile() ? page : subject.url());
+  }
+
+  private @Nullable String refusal(Url site) {
+    if (!site.scheme().equals("https")) {
+      return "insecure";
+    }
+    return site.isPrivate() && !mayBePrivate() ? "private-address" : null;
+  }
+
+  private boolean mayBePrivate() {
+    return page != null
+        ? page.isPrivate()
+        : subject.requested().isPrivate() && subject.url().isPrivate();
+  }
+
+  /** A name's TXT records. A site on localhost answers for its own names. */
+  public Later<TxtAnswer> txt(String name) {
+    Url site = subject.site();
+    boolean own =
+        site != null && Addresses.isLocalhost(name) && Addresses.isLocalhost(site.domain());
+    return requests.txt(name, site != null && own ? site.at("/dns-query") : null);
+  }
+}

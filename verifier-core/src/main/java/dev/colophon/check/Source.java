@@ -1,0 +1,11 @@
+package dev.colophon.check;
+
+/** Where a claim was found. */
+public enum Source {
+  EMBEDDED,
+  SIDECAR,
+  JSON_LD,
+  WELL_KNOWN,
+  /** The subject is itself the claim. */
+  BODY
+}

@@ -1,0 +1,85 @@
+package dev.colophon.check;
+
+import dev.colophon.json.JsonObject;
+import dev.colophon.json.JsonReader;
+import dev.colophon.media.Content;
+import dev.colophon.text.Ascii;
+import dev.colophon.web.Response;
+import dev.colophon.web.Url;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The page or file that is being checked. */
+public final class Subject {
+  private final Url requested;
+  private final Url url;
+  private final Response response;
+  private final EmbeddedClaims embedded;
+  private final @Nullable JsonObject json;
+
+  Subject(Url requested, Response response, List<Protocol> protocols) {
+    Url redirected = Url.parse(response.redirectedTo());
+    this.requested = requested;
+    this.url = redirected == null || requested.isFile() ? requested : redirected;
+    this.response = response;
+    Content content = response.isSuccess() ? response.body() : Response.NOT_FOUND.body();
+    this.embedded = new EmbeddedClaims(content, isHtml(), protocols);
+    this.json = content.length() <= JsonReader.MAX_BYTES ? asJson(content) : null;
+  }
+
+  private boolean isHtml() {
+    String path = Ascii.lower(url.path());
+    return url.isFile() && response.mediaType().isEmpty()
+        ? path.endsWith(".html") || path.endsWith(".htm")
+        : response.mediaType().equals("text/html");
+  }
+
+  private static @Nullable JsonObject asJson(Content content) {
+    Found found =
+        Probe.opening(content).startsWith("{") ? Found.read(Source.BODY, content::bytes) : null;
+    return found != null && found.isReadable() ? found.json() : null;
+  }
+
+  public Url requested() {
+    return requested;
+  }
+
+  /** The URL after any redirects. */
+  public Url url() {
+    return url;
+  }
+
+  /** The origin that served it, or null for a local file. */
+  public @Nullable Url site() {
+    return url.isFile() ? null : url.at("/");
+  }
+
+  public Response response() {
+    return response;
+  }
+
+  public boolean isRead() {
+    return response.isSuccess();
+  }
+
+  /** The subject as a JSON object, if it is a sound one of a claim's size. */
+  public @Nullable JsonObject json() {
+    return json;
+  }
+
+  Content content() {
+    return response.body();
+  }
+
+  EmbeddedClaims embedded() {
+    return embedded;
+  }
+
+  /** XHTML counts, though only HTML is searched for claims. */
+  boolean isPage() {
+    return embedded.page() != null
+        || (isRead()
+            && embedded.picture() == null
+            && response.mediaType().equals("application/xhtml+xml"));
+  }
+}

@@ -1,0 +1,99 @@
+package dev.colophon.jvm;
+
+import dev.colophon.AnchorResolver;
+import dev.colophon.check.Need;
+import dev.colophon.json.JsonObject;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Answers a check's needs, those of one round side by side. */
+public final class Host implements AutoCloseable {
+  private final ExecutorService threads =
+      Executors.newCachedThreadPool(
+          work -> {
+            Thread thread = new Thread(work, "colophon");
+            thread.setDaemon(true);
+            return thread;
+          });
+  private final Network network;
+  private final @Nullable AnchorResolver anchors;
+
+  public Host(
+      @Nullable InetSocketAddress dns, @Nullable URI doh, @Nullable AnchorResolver anchors) {
+    this.network = new Network(dns, doh);
+    this.anchors = anchors;
+  }
+
+  /** Answers one check until it needs nothing more. The check stays on the calling thread. */
+  public void serve(Supplier<List<Need<?>>> check) {
+    Reach reach = new Reach();
+    for (List<Need<?>> needs = check.get(); !needs.isEmpty(); needs = check.get()) {
+      List<CompletableFuture<Runnable>> answers = new ArrayList<>();
+      for (Need<?> need : needs) {
+        answers.add(CompletableFuture.supplyAsync(() -> obtain(need, reach), threads));
+      }
+      for (CompletableFuture<Runnable> answer : answers) {
+        try {
+          answer.join().run();
+        } catch (CompletionException e) {
+          throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+      }
+    }
+  }
+
+  /** Does the work, and returns the step that hands its result to the check. */
+  private Runnable obtain(Need<?> need, Reach reach) {
+    if (need instanceof Need.Fetch fetch) {
+      return answer(
+          fetch, fetch.url.isFile() ? LocalFiles.read(fetch) : network.fetch(fetch, reach));
+    } else if (need instanceof Need.Txt txt) {
+      return answer(txt, network.txt(txt));
+    } else if (need instanceof Need.Digest digest) {
+      return answer(digest, Digests.hash(digest.algorithm, digest.content));
+    } else if (need instanceof Need.Decode decode) {
+      return answer(decode, Images.decode(decode.content));
+    } else if (need instanceof Need.AsciiName name) {
+      return answer(name, Locations.asciiName(name.name));
+    }
+    Need.Anchor anchor = (Need.Anchor) need;
+    return answer(anchor, resolve(anchor.reference));
+  }
+
+  private static <T> Runnable answer(Need<T> need, T value) {
+    return () -> need.answer(value);
+  }
+
+  private JsonObject resolve(String reference) {
+    try {
+      return anchors == null
+          ? JsonObject.EMPTY
+          : anchors.resolve(reference).map(Host::toJson).orElse(JsonObject.EMPTY);
+    } catch (IOException | RuntimeException e) {
+      return JsonObject.EMPTY.with("error", "failed");
+    }
+  }
+
+  private static JsonObject toJson(AnchorResolver.Anchor anchor) {
+    return JsonObject.EMPTY
+        .with("asset_id", anchor.assetId())
+        .with("core_fingerprint", anchor.coreFingerprint())
+        .with("timestamp", anchor.timestamp().toString())
+        .withOptional("signature", anchor.signature());
+  }
+
+  @Override
+  public void close() {
+    threads.shutdownNow();
+    network.close();
+  }
+}

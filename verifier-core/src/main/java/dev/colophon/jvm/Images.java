@@ -1,0 +1,48 @@
+package dev.colophon.jvm;
+
+import dev.colophon.check.Decoded;
+import dev.colophon.media.Content;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.Iterator;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.ImageInputStream;
+import javax.imageio.stream.MemoryCacheImageInputStream;
+
+/** Decodes pictures with ImageIO. TwelveMonkeys, if it is there, adds WebP and CMYK JPEG. */
+public final class Images {
+  private static final long MAX_BYTES = 512 << 20;
+
+  private Images() {}
+
+  /** Takes a file from {@code Picture.forDecoding}. */
+  public static Decoded decode(Content content) {
+    if (content.length() > MAX_BYTES) {
+      return Decoded.prevented("it is larger than the 512 MiB that are decoded");
+    }
+    try (ImageInputStream in =
+        new MemoryCacheImageInputStream(new ByteArrayInputStream(content.bytes()))) {
+      Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
+      if (!readers.hasNext()) {
+        return content.chars(0, 4).equals("RIFF")
+                && !ImageIO.getImageReadersByFormatName("webp").hasNext()
+            ? Decoded.prevented(
+                "decoding WebP needs com.twelvemonkeys.imageio:imageio-webp on the class path")
+            : Decoded.NOT_A_PICTURE;
+      }
+      ImageReader reader = readers.next();
+      try {
+        reader.setInput(in, false, true);
+        return Decoded.of(new StoredPixels(reader.read(0)));
+      } finally {
+        reader.dispose();
+      }
+    } catch (IOException | RuntimeException e) {
+      // Decoders throw all sorts of exceptions at damaged files.
+      return Decoded.NOT_A_PICTURE;
+    } catch (OutOfMemoryError e) {
+      return Decoded.prevented("there is not enough memory to decode it");
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package dev.colophon.jvm;
+
+import dev.colophon.check.Need;
+import dev.colophon.web.Addresses;
+import dev.colophon.web.Response;
+import dev.colophon.web.TxtAnswer;
+import dev.colophon.web.Url;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import org.jspecify.annotations.Nullable;
+
+/** HTTP and DNS, set up on first use, so that a program that needs neither needs no library. */
+final class Network implements AutoCloseable {
+  private static final boolean HAS_HTTP = isPresent("org.apache.hc.client5.http.DnsResolver");
+  private static final boolean HAS_DNS = isPresent("org.xbill.DNS.Message");
+
+  private final @Nullable InetSocketAddress server;
+  private final @Nullable URI doh;
+  private @Nullable Http http;
+  private @Nullable Http dohHttp;
+  private @Nullable Dns dns;
+
+  Network(@Nullable InetSocketAddress server, @Nullable URI doh) {
+    this.server = server;
+    this.doh = doh;
+  }
+
+  private static boolean isPresent(String className) {
+    try {
+      Class.forName(className, false, Network.class.getClassLoader());
+      return true;
+    } catch (ClassNotFoundException e) {
+      return false;
+    }
+  }
+
+  Response fetch(Need.Fetch need, Reach reach) {
+    if (!HAS_HTTP || (hasOwnResolver() && !HAS_DNS)) {
+      return Response.failed(HAS_HTTP ? "no-dnsjava" : "no-httpclient");
+    }
+    return need.isSubject
+        ? http().getSubject(need.url, reach)
+        : http().getDocument(need.url, reach);
+  }
+
+  TxtAnswer txt(Need.Txt need) {
+    if (!HAS_DNS || (!HAS_HTTP && (doh != null || need.resolver != null))) {
+      return TxtAnswer.failed(HAS_DNS ? "no-httpclient" : "no-dnsjava");
+    }
+    if (need.resolver == null && Addresses.isLocalhost(need.name) && !hasOwnResolver()) {
+      return TxtAnswer.failed("no-resolver");
+    }
+    return dns().txt(need.name, need.resolver);
+  }
+
+  private boolean hasOwnResolver() {
+    return server != null || doh != null;
+  }
+
+  private synchronized Http http() {
+    if (http == null) {
+      http = new Http(hasOwnResolver() ? name -> dns().addresses(name) : AddressBook.SYSTEM);
+    }
+    return http;
+  }
+
+  /** A DNS-over-HTTPS endpoint cannot be found through itself. */
+  private synchronized Http dohHttp() {
+    if (dohHttp == null) {
+      dohHttp = new Http(AddressBook.SYSTEM);
+    }
+    return dohHttp;
+  }
+
+  private synchronized Dns dns() {
+    if (dns == null) {
+      dns =
+          new Dns(
+              server,
+              doh == null ? null : Url.parse(doh.toString()),
+              url -> dohHttp().getDnsMessage(url));
+    }
+    return dns;
+  }
+
+  @Override
+  public synchronized void close() {
+    if (http != null) {
+      http.close();
+    }
+    if (dohHttp != null) {
+      dohHttp.close();
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package dev.colophon.media;
+
+import dev.colophon.text.Ascii;
+import dev.colophon.text.BadInputException;
+import java.util.zip.DataFormatException;
+import java.util.zip.Inflater;
+import org.jspecify.annotations.Nullable;
+
+/** How much metadata one file may still make us read. */
+final class Allowance {
+  private static final int LIMIT = 8 << 20;
+
+  private int left = LIMIT;
+
+  void spend(long bytes) {
+    if (bytes > left) {
+      left = 0;
+      throw BadInputException.overLimit("its XMP is larger than the limit of 8 MiB");
+    }
+    left -= (int) bytes;
+  }
+
+  String read(Content content, long from, long to) {
+    spend(to - from);
+    return content.chars(from, to);
+  }
+
+  /** Inflates text that {@link #read} gave; returns null unless it is exactly one zlib stream. */
+  @Nullable String inflate(String compressed) {
+    left += compressed.length();
+    Inflater inflater = new Inflater();
+    try {
+      inflater.setInput(Ascii.toBytes(compressed));
+      StringBuilder out = new StringBuilder();
+      byte[] block = new byte[8192];
+      while (!inflater.finished()) {
+        int count = inflater.inflate(block);
+        if (count == 0 && !inflater.finished()) {
+          return null;
+        }
+        spend(count);
+        out.append(Ascii.ofBytes(block, 0, count));
+      }
+      return inflater.getRemaining() == 0 ? out.toString() : null;
+    } catch (DataFormatException e) {
+      return null;
+    } finally {
+      inflater.end();
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package dev.colophon.media;
+
+/** Replaces a range of a file with the given bytes, which are written as one character each. */
+public record Edit(long from, long to, String bytes) {
+  public static Edit remove(long from, long to) {
+    return new Edit(from, to, "");
+  }
+
+  public static Edit insert(long at, String bytes) {
+    return new Edit(at, at, bytes);
+  }
+
+  long growth() {
+    return bytes.length() - (to - from);
+  }
+
+  static String bigEndian(long value, int count) {
+    return new StringBuilder(littleEndian(value, count)).reverse().toString();
+  }
+
+  static String littleEndian(long value, int count) {
+    char[] bytes = new char[count];
+    for (int i = 0; i < count; i++) {
+      bytes[i] = (char) ((value >> (8 * i)) & 0xff);
+    }
+    return new String(bytes);
+  }
+}

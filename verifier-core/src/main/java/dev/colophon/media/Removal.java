@@ -1,0 +1,119 @@
+package dev.colophon.media;
+
+import dev.colophon.text.Ascii;
+import dev.colophon.text.BadInputException;
+import dev.colophon.text.Unicode;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Takes embedded values out of a picture, and never anything that holds something else. */
+final class Removal {
+  private static final String NOTE = "http://ns.adobe.com/xmp/note/";
+
+  private final Picture picture;
+  private final Set<String> namespaces;
+  private final Predicate<Object> chosen;
+  private final Set<String> removedExtensions = new HashSet<>();
+
+  Removal(Picture picture, Set<String> namespaces, Predicate<Object> chosen) {
+    this.picture = picture;
+    this.namespaces = namespaces;
+    this.chosen = chosen;
+    for (Picture.Block block : picture.blocks()) {
+      Packet packet = block.packet();
+      if (packet.isXmp() && !packet.name().equals(Packet.XMP) && goesWhole(block, going(block))) {
+        removedExtensions.add(packet.name());
+      }
+    }
+  }
+
+  /** A packet that is left empty may have come with the value, or have been there before it. */
+  List<Content> candidates() {
+    List<Edit> withoutEmptied = edits(false);
+    List<Edit> withEmptied = edits(true);
+    List<Content> candidates = new ArrayList<>();
+    if (!withoutEmptied.isEmpty()) {
+      candidates.addAll(picture.container().shrunk(withoutEmptied));
+    }
+    if (!withEmptied.equals(withoutEmptied)) {
+      candidates.addAll(picture.container().shrunk(withEmptied));
+    }
+    return candidates;
+  }
+
+  private List<Edit> edits(boolean keepEmptied) {
+    List<Edit> edits = new ArrayList<>();
+    for (Picture.Block block : picture.blocks()) {
+      Packet packet = block.packet();
+      List<Xmp.Description> going = going(block);
+      String header = packet.header();
+      boolean editable = header != null && !going.isEmpty();
+      if (goesWhole(block, going) && !(keepEmptied && editable)) {
+        for (Part part : packet.parts()) {
+          edits.add(part.removal());
+        }
+      } else if (editable) {
+        edits.add(
+            picture.container().rewrite(packet.parts().get(0), header + cut(packet.text(), going)));
+      }
+    }
+    return edits;
+  }
+
+  private boolean goesWhole(Picture.Block block, List<Xmp.Description> going) {
+    Packet packet = block.packet();
+    if (!packet.isXmp()) {
+      return packet.removable() && chosen.test(packet) && isText(packet.text());
+    }
+    return packet.removable()
+        && block.xmp().onlyDescriptions()
+        && !going.isEmpty()
+        && going.size() == block.xmp().descriptions().size()
+        && isText(packet.text());
+  }
+
+  private List<Xmp.Description> going(Picture.Block block) {
+    List<Xmp.Description> going = new ArrayList<>();
+    for (Xmp.Description description : block.xmp().descriptions()) {
+      boolean goes = description.plain() && !description.properties().isEmpty();
+      for (Xmp.Property property : description.properties()) {
+        goes &=
+            pointsToRemovedExtension(property)
+                || (namespaces.contains(property.namespace()) && chosen.test(description));
+      }
+      if (goes && isText(block.packet().text().substring(description.start(), description.end()))) {
+        going.add(description);
+      }
+    }
+    return going;
+  }
+
+  private boolean pointsToRemovedExtension(Xmp.Property property) {
+    return property.namespace().equals(NOTE)
+        && property.name().equals("HasExtendedXMP")
+        && removedExtensions.contains(property.value());
+  }
+
+  /** Binary data could be a second picture that some offset in the file now points to. */
+  private static boolean isText(String bytes) {
+    try {
+      Unicode.decodeUtf8(Ascii.toBytes(bytes));
+      return true;
+    } catch (BadInputException e) {
+      return false;
+    }
+  }
+
+  private static String cut(String text, List<Xmp.Description> descriptions) {
+    StringBuilder left = new StringBuilder();
+    int from = 0;
+    for (Xmp.Description description : descriptions) {
+      left.append(text, from, description.start());
+      from = description.end();
+    }
+    return left.append(text, from, text.length()).toString();
+  }
+}

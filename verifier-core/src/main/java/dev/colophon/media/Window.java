@@ -1,0 +1,58 @@
+package dev.colophon.media;
+
+/** Serves a container walk's many small reads from few large ones. For one thread. */
+final class Window implements Content {
+  private static final int SIZE = 16 * 1024;
+
+  private final Content source;
+  private byte[] held = {};
+  private long start;
+
+  Window(Content source) {
+    this.source = source;
+  }
+
+  @Override
+  public long length() {
+    return source.length();
+  }
+
+  @Override
+  public void read(long at, byte[] into, int offset, int count) {
+    if (count > SIZE) {
+      source.read(at, into, offset, count);
+      return;
+    }
+    if (at < start || at + count > start + held.length) {
+      held = source.bytes(at, at + SIZE);
+      start = at;
+    }
+    System.arraycopy(held, (int) (at - start), into, offset, count);
+  }
+
+  /** The byte's value, or -1 past the end. */
+  int at(long at) {
+    return at < length() ? bytes(at, at + 1)[0] & 0xff : -1;
+  }
+
+  long bigEndian(long at, int count) {
+    long value = 0;
+    for (byte next : bytes(at, at + count)) {
+      value = value << 8 | (next & 0xff);
+    }
+    return value;
+  }
+
+  long littleEndian(long at, int count) {
+    byte[] bytes = bytes(at, at + count);
+    long value = 0;
+    for (int i = bytes.length - 1; i >= 0; i--) {
+      value = value << 8 | (bytes[i] & 0xff);
+    }
+    return value;
+  }
+
+  boolean has(long at, String expected) {
+    return chars(at, at + expected.length()).equals(expected);
+  }
+}

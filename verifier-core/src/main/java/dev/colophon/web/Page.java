@@ -1,0 +1,224 @@
+package dev.colophon.web;
+
+import dev.colophon.media.Content;
+import dev.colophon.media.Edit;
+import dev.colophon.media.Splice;
+import dev.colophon.text.Ascii;
+import dev.colophon.text.BadInputException;
+import dev.colophon.text.Unicode;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An HTML page's JSON-LD scripts, found where a browser would find them, and its head. */
+public final class Page {
+  public static final String SCRIPT_START = "<script type=\"application/ld+json\">";
+
+  private static final String SCRIPT_END = "</script>";
+  private static final int MAX_BYTES = 16 << 20;
+  private static final List<String> HEAD_TAGS =
+      List.of(
+          "html",
+          "head",
+          "base",
+          "link",
+          "meta",
+          "title",
+          "style",
+          "script",
+          "noscript",
+          "noframes",
+          "template",
+          "/template");
+  private static final List<String> RAW_TEXT =
+      List.of(
+          "script",
+          "style",
+          "title",
+          "textarea",
+          "noscript",
+          "noframes",
+          "noembed",
+          "xmp",
+          "iframe");
+
+  /**
+   * A JSON-LD element.
+   *
+   * @param json its content, in the page's code units
+   * @param removable whether a browser shows and runs the same page without it
+   */
+  public record Script(String json, Edit removal, boolean removable) {}
+
+  private final Content content;
+  private final String html;
+  private final int unitSize;
+  private final int markSize;
+  private final boolean bigEndian;
+  private final List<Script> scripts = new ArrayList<>();
+  private boolean headBegun;
+  private int headEnd = -1;
+  private int templates;
+
+  public Page(Content content) {
+    this.content = content;
+    byte[] bytes = content.bytes(0, MAX_BYTES);
+    html = Unicode.skim(bytes);
+    unitSize = Unicode.isUtf16(bytes) ? 2 : 1;
+    markSize = unitSize == 2 ? 2 : bytes.length - html.length();
+    bigEndian = unitSize == 2 && bytes[0] == (byte) 0xfe;
+    int at = 0;
+    while (at < html.length()) {
+      at = step(at);
+    }
+  }
+
+  public List<Script> scripts() {
+    return Collections.unmodifiableList(scripts);
+  }
+
+  /** The limit that kept some of the page from being searched, or null. */
+  public @Nullable String limitPassed() {
+    return content.length() > MAX_BYTES ? "it is longer than the 16 MiB that are searched" : null;
+  }
+
+  /** The script's content as a JSON file. */
+  public byte[] json(Script script) {
+    return Ascii.toBytes(encode(unitSize == 2 ? '\uFEFF' + script.json() : script.json()));
+  }
+
+  /**
+   * The page with a JSON-LD element as the last thing in its head.
+   *
+   * @param json ASCII without any {@code <}
+   * @throws BadInputException if the page has no head
+   */
+  public Content withScript(String json) {
+    if (!headBegun || headEnd < 0) {
+      throw BadInputException.malformed("it has no head");
+    }
+    return new Splice(
+        content, List.of(Edit.insert(offset(headEnd), encode(SCRIPT_START + json + SCRIPT_END))));
+  }
+
+  private int step(int at) {
+    char next = at + 1 < html.length() ? html.charAt(at + 1) : ' ';
+    if (html.charAt(at) != '<' || !(Ascii.isLetter(next) || "/!?".indexOf(next) >= 0)) {
+      if (!HtmlTag.isSpace(html.charAt(at))) {
+        endHead(at);
+      }
+      return at + 1;
+    }
+    if (html.startsWith("<!--", at)) {
+      return commentEnd(at);
+    }
+    boolean isEndTag = next == '/' && at + 2 < html.length() && Ascii.isLetter(html.charAt(at + 2));
+    if (!Ascii.isLetter(next) && !isEndTag) {
+      int end = html.indexOf('>', at);
+      return end < 0 ? html.length() : end + 1;
+    }
+    HtmlTag tag = HtmlTag.read(html, at);
+    return tag == null || tag.name().equals("plaintext") ? html.length() : afterTag(tag);
+  }
+
+  private int afterTag(HtmlTag tag) {
+    String name = tag.name();
+    if (!HEAD_TAGS.contains(name)) {
+      endHead(tag.start());
+    }
+    // A script before the doctype or the head's own tag would make a browser ignore them.
+    boolean inHead = headBegun && headEnd < 0 && templates == 0;
+    headBegun |= headEnd < 0 && !name.equals("html");
+    templates =
+        Math.max(0, templates + (name.equals("template") ? 1 : name.equals("/template") ? -1 : 0));
+    if (!RAW_TEXT.contains(name)) {
+      return tag.end();
+    }
+    int textEnd = rawTextEnd(name, tag.end());
+    HtmlTag closing = textEnd < html.length() ? HtmlTag.read(html, textEnd) : null;
+    if (closing == null) {
+      return html.length();
+    }
+    if (name.equals("script") && tag.type().equals("application/ld+json") && templates == 0) {
+      String json = html.substring(tag.end(), textEnd);
+      // These would change how a browser finds the element's end or the page's encoding.
+      boolean inert =
+          !json.contains("<!--")
+              && !Ascii.lower(json).contains("<meta")
+              && json.indexOf('\033') < 0;
+      boolean exact =
+          html.startsWith(SCRIPT_START, tag.start()) && html.startsWith(SCRIPT_END, textEnd);
+      scripts.add(
+          new Script(
+              json,
+              Edit.remove(offset(tag.start()), offset(closing.end())),
+              inHead && exact && inert));
+    }
+    return closing.end();
+  }
+
+  private void endHead(int at) {
+    if (headEnd < 0 && templates == 0) {
+      headEnd = at;
+    }
+  }
+
+  private int commentEnd(int start) {
+    for (int at = html.indexOf('>', start + 4); at >= 0; at = html.indexOf('>', at + 1)) {
+      if (html.startsWith("--", at - 2) || (at >= start + 7 && html.startsWith("--!", at - 3))) {
+        return at + 1;
+      }
+    }
+    return html.length();
+  }
+
+  /** In a script, {@code <!--} and then {@code <script} hide the next end tag. */
+  private int rawTextEnd(String name, int from) {
+    boolean isScript = name.equals("script");
+    boolean escaped = false;
+    boolean hidden = false;
+    for (int at = from; at < html.length(); at++) {
+      char c = html.charAt(at);
+      if (c == '>' && escaped && html.startsWith("--", at - 2)) {
+        escaped = false;
+        hidden = false;
+      } else if (c == '<' && isTagAt(at, '/' + name)) {
+        if (!hidden) {
+          return at;
+        }
+        hidden = false;
+      } else if (c == '<' && isScript) {
+        hidden |= escaped && isTagAt(at, name);
+        escaped |= html.startsWith("<!--", at);
+      }
+    }
+    return html.length();
+  }
+
+  private boolean isTagAt(int at, String name) {
+    int end = at + 1 + name.length();
+    return end < html.length()
+        && Ascii.lower(html.substring(at + 1, end)).equals(name)
+        && (HtmlTag.isSpace(html.charAt(end))
+            || html.charAt(end) == '/'
+            || html.charAt(end) == '>');
+  }
+
+  private long offset(int index) {
+    return markSize + (long) index * unitSize;
+  }
+
+  private String encode(String units) {
+    if (unitSize == 1) {
+      return units;
+    }
+    StringBuilder bytes = new StringBuilder();
+    for (int i = 0; i < units.length(); i++) {
+      char high = (char) (units.charAt(i) >> 8);
+      char low = (char) (units.charAt(i) & 0xff);
+      bytes.append(bigEndian ? high : low).append(bigEndian ? low : high);
+    }
+    return bytes.toString();
+  }
+}
