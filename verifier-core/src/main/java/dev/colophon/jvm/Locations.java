@@ -11,6 +11,7 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +50,11 @@ public final class Locations {
     return file.toAbsolutePath().toUri().toASCIIString().replaceFirst("^file:/(?!/)", "file:///");
   }
 
+  /** Reads a URL as people type it, with spaces and other characters that a URI may not hold. */
+  public static URI typed(String url) throws URISyntaxException {
+    return new URI(escapeAfterAuthority(url.replaceFirst("#.*", ""), Locations::escape));
+  }
+
   /** The name as A-labels; throws {@link IllegalArgumentException} if it is not a domain. */
   public static String domain(String name) {
     String ascii = Ascii.lower(asciiName(name.strip().replaceFirst("\\.$", "")));
@@ -79,7 +85,7 @@ public final class Locations {
       URI next =
           target.startsWith("?")
               ? new URI(toUri(from.at(from.path())) + target)
-              : toUri(from).resolve(escapeBrackets(target));
+              : toUri(from).resolve(escapeAfterAuthority(target, rest -> escapeBytes(rest, "")));
       Url url = Url.parse(next.toString());
       return url == null || url.isFile() ? null : url;
     } catch (URISyntaxException | IllegalArgumentException e) {
@@ -87,10 +93,10 @@ public final class Locations {
     }
   }
 
-  private static String escapeBrackets(String target) {
+  private static String escapeAfterAuthority(String target, UnaryOperator<String> escape) {
     Matcher authority = Pattern.compile("^(?:[a-zA-Z]+:)?//[^/?]*").matcher(target);
     int from = authority.find() ? authority.end() : 0;
-    return target.substring(0, from) + escapeBytes(target.substring(from), "");
+    return target.substring(0, from) + escape.apply(target.substring(from));
   }
 
   static URI toUri(Url url) {
