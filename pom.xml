@@ -11,6 +11,10 @@
 
   <modules>
     <module>verifier-core</module>
+    <module>wasm-bundle</module>
+    <module>browser-extension</module>
+    <module>cli</module>
+    <module>e2e-tests</module>
   </modules>
 
   <properties>

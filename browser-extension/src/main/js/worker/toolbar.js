@@ -1,0 +1,23 @@
+import { accessibleName, LOOKS, leadClaim } from "../view/looks.js";
+
+/**
+ * Marks the toolbar icon with the site's state, or the page's if the site makes no claim.
+ *
+ * @param {import("../core/report.js").Report} report
+ * @param {number} tabId
+ * @param {string | undefined} documentId
+ */
+export async function showOnToolbar(report, tabId, documentId) {
+  const claim = leadClaim(report, "site") ?? (report.kind === "page" ? leadClaim(report, "resource") : undefined);
+  // A slow check must not mark the next site that the tab shows.
+  if (!claim || !(await chrome.tabs.sendMessage(tabId, { isShown: true }, { documentId }).catch(() => false))) {
+    return;
+  }
+  const look = LOOKS[claim.badge];
+  await Promise.all([
+    chrome.action.setBadgeBackgroundColor({ tabId, color: look.colour }),
+    chrome.action.setBadgeTextColor({ tabId, color: "#fff" }),
+    chrome.action.setBadgeText({ tabId, text: look.mark }),
+    chrome.action.setTitle({ tabId, title: accessibleName(claim) }),
+  ]);
+}

@@ -1,0 +1,115 @@
+package dev.colophon.cli;
+
+import dev.colophon.AiTraining;
+import dev.colophon.Badge;
+import dev.colophon.Binding;
+import dev.colophon.Claim;
+import dev.colophon.Report;
+import dev.colophon.Status;
+import dev.colophon.text.Printable;
+import dev.colophon.text.Tokens;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Prints reports for people. Everything from a claim or a file's name is made printable first. */
+final class ReportPrinter {
+  private static final int WIDTH = 100;
+  private static final String INDENT = " ".repeat(14);
+  private static final Map<String, String> PROTOCOLS =
+      Map.of("arr", "ARR", "arp", "ARP", "aioschema", "AIOSchema");
+
+  private final PrintWriter out;
+  private final boolean colours;
+  private boolean first = true;
+
+  ReportPrinter(PrintWriter out, boolean colours) {
+    this.out = out;
+    this.colours = colours;
+  }
+
+  void print(String label, Report report) {
+    if (!first) {
+      out.println();
+    }
+    first = false;
+    out.println(styled("1", Printable.line(label)));
+    Set<String> said = new HashSet<>();
+    for (Claim claim : report.claims()) {
+      print(claim, said);
+    }
+    for (String warning : report.warnings()) {
+      wrap("  ", "Warning: " + warning);
+    }
+    if (report.aiTraining() != AiTraining.UNSTATED) {
+      out.println("  AI training: " + Tokens.of(report.aiTraining()));
+    }
+    wrap("  ", conclusion(report));
+  }
+
+  /** A file often has the same words embedded and beside it, so each paragraph is printed once. */
+  private void print(Claim claim, Set<String> said) {
+    String status = String.format("%-12s", Tokens.of(claim.status()));
+    String origin =
+        PROTOCOLS.getOrDefault(claim.protocol(), claim.protocol())
+            + ", "
+            + claim.source()
+            + claim.code().map(code -> ", " + code).orElse("");
+    out.println(
+        "  "
+            + styled(colour(claim.badge()), status)
+            + Printable.line(claim.headline())
+            + " ("
+            + origin
+            + ")");
+    List<String> lines = new ArrayList<>(List.of(claim.summary()));
+    claim.statements().forEach((label, value) -> lines.add(label + ": \"" + value + '"'));
+    claim.warnings().forEach(warning -> lines.add("Warning: " + warning));
+    if (said.add(claim.protocol() + lines)) {
+      lines.forEach(line -> wrap(INDENT, line));
+    }
+  }
+
+  private static String conclusion(Report report) {
+    if (report.claims().stream().anyMatch(claim -> claim.status().compareTo(Status.EXPIRED) >= 0)) {
+      return "Failed: a claim does not hold.";
+    }
+    if (report.isProved()) {
+      return report.lead().filter(claim -> claim.binding() == Binding.EXACT).isPresent()
+          ? "Proved: a valid claim covers these exact bytes."
+          : "Proved: there is a valid claim, though none covers these exact bytes.";
+    }
+    return report.claims().isEmpty()
+        ? "Not proved: no claim was found."
+        : "Not proved: no valid claim covers it.";
+  }
+
+  private static String colour(Badge badge) {
+    return switch (badge) {
+      case VERIFIED -> "32";
+      case SIGNED, SITE, SIMILAR -> "34";
+      case EXPIRED -> "33";
+      case REVOKED, INVALID -> "31";
+      case UNBOUND, UNSIGNED, UNVERIFIED, ALTERED -> "0";
+    };
+  }
+
+  private String styled(String code, String text) {
+    return colours ? "\033[" + code + 'm' + text + "\033[0m" : text;
+  }
+
+  /** Later lines are indented further, so that a claim's words cannot pass for a line of ours. */
+  private void wrap(String indent, String text) {
+    String rest = Printable.line(text);
+    for (String margin = indent; !rest.isEmpty(); margin = indent + "  ") {
+      int room = WIDTH - margin.length();
+      int space = rest.length() <= room ? -1 : rest.lastIndexOf(' ', room);
+      int end = space > 0 ? space : rest.length();
+      out.println(margin + rest.substring(0, end));
+      rest = rest.substring(end).stripLeading();
+    }
+  }
+}

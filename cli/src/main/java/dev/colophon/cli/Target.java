@@ -1,0 +1,90 @@
+package dev.colophon.cli;
+
+import dev.colophon.jvm.Locations;
+import dev.colophon.text.Ascii;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** One thing to check, and the name to show for it. */
+sealed interface Target {
+  String label();
+
+  record Remote(String label, URI url) implements Target {}
+
+  record Local(String label, Path file) implements Target {}
+
+  List<String> SIDECAR_SUFFIXES = List.of(".arr", ".aios.json");
+
+  /**
+   * What one argument stands for: a folder its files, and a sidecar the file that it describes.
+   *
+   * @throws IOException with a phrase for the cause
+   */
+  static List<Target> of(String argument) throws IOException {
+    try {
+      if (argument.strip().matches("(?is)[a-z][a-z0-9+.-]*://.*")) {
+        URI url = Locations.typed(argument.strip());
+        return List.of(new Remote(Locations.of(url), url));
+      }
+      Path path = Path.of(argument);
+      if (argument.isEmpty() || !Files.isDirectory(path)) {
+        Path file = describedBy(path).orElse(path);
+        return List.of(new Local(file.toString(), file));
+      }
+      return filesIn(path);
+    } catch (URISyntaxException | InvalidPathException e) {
+      throw new IOException("it is neither a URL nor a path", e);
+    }
+  }
+
+  private static Optional<Path> describedBy(Path sidecar) {
+    String name = sidecar.toString();
+    return SIDECAR_SUFFIXES.stream()
+        .filter(Ascii.lower(name)::endsWith)
+        .map(suffix -> Path.of(name.substring(0, name.length() - suffix.length())))
+        .filter(file -> Files.isRegularFile(file) && Files.exists(sidecar))
+        .findFirst();
+  }
+
+  private static List<Target> filesIn(Path folder) throws IOException {
+    List<Path> files = new ArrayList<>();
+    Path root = folder.toRealPath();
+    Files.walkFileTree(
+        root,
+        new SimpleFileVisitor<>() {
+          @Override
+          public FileVisitResult preVisitDirectory(Path directory, BasicFileAttributes attributes) {
+            return !directory.equals(root) && isHidden(directory)
+                ? FileVisitResult.SKIP_SUBTREE
+                : FileVisitResult.CONTINUE;
+          }
+
+          @Override
+          public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+            if (Files.isRegularFile(file) && !isHidden(file) && describedBy(file).isEmpty()) {
+              files.add(folder.resolve(root.relativize(file)));
+            }
+            return FileVisitResult.CONTINUE;
+          }
+        });
+    if (files.isEmpty()) {
+      throw new IOException("the folder has no files to check");
+    }
+    return files.stream().sorted().<Target>map(file -> new Local(file.toString(), file)).toList();
+  }
+
+  private static boolean isHidden(Path path) {
+    String name = path.getFileName().toString();
+    return name.startsWith(".") && !name.equals(".well-known");
+  }
+}

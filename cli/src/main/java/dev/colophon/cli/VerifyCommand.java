@@ -1,0 +1,169 @@
+package dev.colophon.cli;
+
+import dev.colophon.Report;
+import dev.colophon.Status;
+import dev.colophon.Verifier;
+import dev.colophon.text.Unicode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code colophon verify}. One subject that cannot be read does not stop the others. */
+@Command(
+    name = "verify",
+    description = "Checks the claims of files, folders and URLs.",
+    sortOptions = false,
+    customSynopsis = {
+      "colophon verify [OPTION]... FILE|DIR|URL...",
+      "       colophon verify --replay [--json] FILE..."
+    },
+    exitCodeListHeading = "%nExit codes:%n",
+    exitCodeList = {
+      "0:Every subject is proved.",
+      "1:A claim is expired, altered, revoked or invalid.",
+      "2:The call is wrong, or a subject cannot be read.",
+      "3:No claim failed, but a subject is not proved."
+    })
+final class VerifyCommand implements Callable<Integer> {
+  @Spec
+  @SuppressWarnings("NullAway.Init")
+  CommandSpec spec;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE|DIR|URL",
+      description = "What to check. A URL covers its site too.")
+  List<String> arguments = new ArrayList<>();
+
+  @Option(names = "--json", description = "Print one JSON report a line.")
+  boolean json;
+
+  @Mixin VerifyOptions options = new VerifyOptions();
+
+  @Option(
+      names = "--save-evidence",
+      paramLabel = "FILE",
+      description = "Save what the check saw, for --replay.")
+  @Nullable Path evidence;
+
+  @Option(names = "--replay", description = "Repeat saved checks, without any network.")
+  boolean replay;
+
+  private boolean unreadable;
+  private boolean failed;
+  private boolean unproved;
+
+  @Override
+  public Integer call() throws IOException {
+    List<Target> targets = new ArrayList<>();
+    for (String argument : arguments) {
+      try {
+        targets.addAll(Target.of(argument));
+      } catch (IOException e) {
+        cannot("check " + argument.replaceFirst("//[^/]*@", "//"), e);
+      }
+    }
+    checkCall(targets);
+    try (Verifier verifier = options.verifier()) {
+      ReportPrinter printer =
+          new ReportPrinter(
+              spec.commandLine().getOut(), spec.commandLine().getColorScheme().ansi().enabled());
+      for (Target target : targets) {
+        try {
+          show(target, check(verifier, target), printer);
+        } catch (IOException e) {
+          cannot(replay ? "replay " + target.label() : "save the evidence to " + evidence, e);
+        }
+      }
+    }
+    return unreadable ? Main.WRONG_CALL : failed ? 1 : unproved ? 3 : 0;
+  }
+
+  private void checkCall(List<Target> targets) throws IOException {
+    boolean onlyRemote = targets.stream().allMatch(Target.Remote.class::isInstance);
+    refuseIf(
+        replay && (!options.isEmpty() || evidence != null),
+        "A replay uses the options that its evidence records, so it takes only --json.");
+    refuseIf(
+        replay && targets.stream().anyMatch(Target.Remote.class::isInstance),
+        "--replay takes files, not URLs.");
+    refuseIf(
+        options.domain != null && onlyRemote && !targets.isEmpty(),
+        "--domain is for a local reasoning.json; a URL has its own domain.");
+    refuseIf(
+        evidence != null && targets.size() > 1, "--save-evidence takes one subject at a time.");
+    refuseIf(
+        evidence != null && holdsSomethingElse(evidence),
+        "--save-evidence would overwrite " + evidence + ", which is not an evidence file.");
+  }
+
+  private static boolean holdsSomethingElse(Path file) throws IOException {
+    if (!Files.isRegularFile(file) || Files.size(file) == 0) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return !Unicode.skim(in.readNBytes(4096)).contains("colophon-evidence/");
+    }
+  }
+
+  private void refuseIf(boolean wrong, String message) {
+    if (wrong) {
+      throw new ParameterException(spec.commandLine(), message);
+    }
+  }
+
+  private Report check(Verifier verifier, Target target) throws IOException {
+    if (target instanceof Target.Remote remote) {
+      return evidence == null
+          ? verifier.verify(remote.url())
+          : verifier.verify(remote.url(), evidence);
+    }
+    Path file = ((Target.Local) target).file();
+    return replay
+        ? verifier.replay(file)
+        : evidence == null ? verifier.verify(file) : verifier.verify(file, evidence);
+  }
+
+  private void show(Target target, Report report, ReportPrinter printer) {
+    CommandLine command = spec.commandLine();
+    failed |=
+        report.claims().stream().anyMatch(claim -> claim.status().compareTo(Status.EXPIRED) >= 0);
+    unproved |= !report.isProved();
+    unreadable |= report.error().isPresent();
+    report
+        .error()
+        .ifPresent(error -> Main.complain(command, target.label() + ": " + error + hint(target)));
+    if (json) {
+      command.getOut().println(report.toJson());
+    } else if (report.error().isEmpty() || !report.claims().isEmpty()) {
+      printer.print(
+          replay ? report.subject() + ", replayed from " + target.label() : target.label(), report);
+    }
+  }
+
+  private static String hint(Target target) {
+    boolean looksLikeSite =
+        target.label().matches("(www\\.[^/]+|[^/]+\\.(com|org|net|io|dev|example|test))(/.*)?");
+    return target instanceof Target.Local && looksLikeSite
+        ? " To check a site, begin with https://."
+        : "";
+  }
+
+  private void cannot(String action, IOException e) {
+    unreadable = true;
+    Main.complain(spec.commandLine(), "Cannot " + action + ": " + Main.cause(e) + ".");
+  }
+}

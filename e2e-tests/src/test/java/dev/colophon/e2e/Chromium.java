@@ -1,0 +1,137 @@
+package dev.colophon.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonElement;
+import com.microsoft.playwright.BrowserContext;
+import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.CDPSession;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Playwright;
+import dev.colophon.testing.Shared;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** A real browser that can reach only loopback. */
+final class Chromium implements AutoCloseable {
+  private static final Path EXTENSION = Shared.ROOT.resolve("browser-extension/target/chromium");
+
+  private final Playwright playwright =
+      Playwright.create(
+          new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+  private final BrowserContext context;
+  private final List<String> errors = new ArrayList<>();
+
+  private Chromium(List<String> more) {
+    List<String> flags =
+        new ArrayList<>(
+            List.of(
+                "--no-proxy-server",
+                "--host-resolver-rules=MAP *.test 127.0.0.1, MAP *.localhost 127.0.0.1, MAP *"
+                    + " ~NOTFOUND, EXCLUDE 127.0.0.1",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--disable-quic",
+                "--no-first-run"));
+    flags.addAll(more);
+    BrowserType.LaunchPersistentContextOptions options =
+        new BrowserType.LaunchPersistentContextOptions().setArgs(flags).setViewportSize(1280, 860);
+    // scripts/test names the browser on the PATH, or downloads Playwright's own.
+    String named = Objects.toString(System.getenv("COLOPHON_CHROMIUM"), "");
+    if (named.equals("playwright")) {
+      options.setChannel("chromium");
+    } else {
+      options.setExecutablePath(
+          Path.of(named.isEmpty() ? Shared.program("chromium", "chromium-browser") : named));
+    }
+    context = playwright.chromium().launchPersistentContext(Path.of(""), options);
+    context.onWebError(error -> errors.add(error.error()));
+  }
+
+  static Chromium plain() {
+    return new Chromium(List.of());
+  }
+
+  static Chromium withExtension() {
+    return new Chromium(
+        List.of("--disable-extensions-except=" + EXTENSION, "--load-extension=" + EXTENSION));
+  }
+
+  Page open(String url) {
+    Page page = context.newPage();
+    page.navigate(url);
+    return page;
+  }
+
+  /** The popup as a tab, where it reports on the web page that was used last. */
+  Page openPopup() {
+    Page popup = open(extensionOrigin() + "/popup/popup.html");
+    popup.setViewportSize(400, 600);
+    return popup;
+  }
+
+  void useResolver(String doh) {
+    try (Page popup = openPopup()) {
+      popup.evaluate("doh => chrome.storage.local.set({version: 1, doh})", doh);
+    }
+  }
+
+  /** The toolbar button's mark and title for a tab, once its title has been set. */
+  String toolbar(Page page) {
+    try (Page popup = openPopup()) {
+      return (String)
+          popup.evaluate(
+              """
+              async url => {
+                const {id: tabId} = (await chrome.tabs.query({})).find(tab => tab.url === url);
+                for (let tries = 0; tries < 300 && await chrome.action.getTitle({tabId}) === "Colophon"; tries++) {
+                  await new Promise(resume => setTimeout(resume, 100));
+                }
+                return `${await chrome.action.getBadgeText({tabId})} ${await chrome.action.getTitle({tabId})}`;
+              }\
+              """,
+              page.url());
+    }
+  }
+
+  private String extensionOrigin() {
+    Page blank = context.pages().get(0);
+    CDPSession session = context.newCDPSession(blank);
+    List<String> found = new ArrayList<>();
+    blank.waitForCondition(
+        () -> {
+          for (JsonElement target :
+              session.send("Target.getTargets").getAsJsonArray("targetInfos")) {
+            String url = target.getAsJsonObject().get("url").getAsString();
+            if (url.endsWith("/worker/worker.js")) {
+              found.add(url.replace("/worker/worker.js", ""));
+            }
+          }
+          return !found.isEmpty() || waitBriefly(blank);
+        });
+    return found.get(0);
+  }
+
+  private static boolean waitBriefly(Page page) {
+    page.waitForTimeout(50);
+    return false;
+  }
+
+  /** Keeps a picture in target/screenshots, for a person to look at. */
+  static void screenshot(Page page, String name) {
+    page.screenshot(
+        new Page.ScreenshotOptions()
+            .setPath(Shared.ROOT.resolve("e2e-tests/target/screenshots/" + name + ".png")));
+  }
+
+  @Override
+  public void close() {
+    context.close();
+    playwright.close();
+    assertThat(errors).as("uncaught errors in pages").isEmpty();
+  }
+}

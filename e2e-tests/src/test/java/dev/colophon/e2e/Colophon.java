@@ -1,0 +1,29 @@
+package dev.colophon.e2e;
+
+import dev.colophon.testing.Run;
+import dev.colophon.testing.Shared;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Runs the built jar. */
+final class Colophon {
+  private Colophon() {}
+
+  static List<String> command(Object... arguments) {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-jar",
+                Shared.ROOT.resolve("cli/target/colophon.jar").toString()));
+    Arrays.stream(arguments).map(Object::toString).forEach(command::add);
+    return command;
+  }
+
+  static Run run(Path folder, Object... arguments) throws IOException, InterruptedException {
+    return Run.of(folder, command(arguments));
+  }
+}

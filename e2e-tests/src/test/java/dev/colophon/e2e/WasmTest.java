@@ -1,0 +1,323 @@
+package dev.colophon.e2e;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import com.microsoft.playwright.Page;
+import dev.colophon.Checker;
+import dev.colophon.FileSigner;
+import dev.colophon.ReasoningSigner;
+import dev.colophon.SignedFile;
+import dev.colophon.Statement;
+import dev.colophon.arp.Arp;
+import dev.colophon.arr.AttestationWriter;
+import dev.colophon.check.Draft;
+import dev.colophon.crypto.PrivateKey;
+import dev.colophon.json.JsonObject;
+import dev.colophon.json.JsonReader;
+import dev.colophon.jvm.Host;
+import dev.colophon.testing.Cases;
+import dev.colophon.testing.LoopbackSite;
+import dev.colophon.testing.Samples;
+import dev.colophon.testing.Scenario;
+import dev.colophon.testing.Shared;
+import dev.colophon.text.Ascii;
+import dev.colophon.text.Hex;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The packaged module in Chromium, under a CSP that allows only Wasm, against the JVM. */
+class WasmTest {
+  private static final Path PACKAGE = Shared.ROOT.resolve("wasm-bundle/target/package");
+  private static final String POLICY =
+      "default-src 'self'; connect-src *; script-src 'self' 'wasm-unsafe-eval'";
+  private static final Pattern DISTANCE = Pattern.compile("\"soft_binding_distance\":(\\d+)");
+
+  private static LoopbackSite site;
+  private static Chromium browser;
+  private static Page page;
+
+  @BeforeAll
+  static void start() throws IOException {
+    site = new LoopbackSite();
+    try (Stream<Path> files = Files.list(PACKAGE)) {
+      for (Path file : files.toList()) {
+        String type =
+            file.toString().endsWith(".js") ? "text/javascript" : "application/octet-stream";
+        site.serve("/lib/" + file.getFileName(), type, Files.readAllBytes(file));
+      }
+    }
+    site.serve(
+            "/",
+            "text/html",
+            "<script type=module src=/agent.js></script>",
+            "Content-Security-Policy",
+            POLICY)
+        .serve(
+            "/agent.js",
+            "text/javascript",
+            "import * as colophon from '/lib/colophon.js'; globalThis.colophon = colophon;")
+        .serve(
+            "/worker.js",
+            "text/javascript",
+            "import {verify} from '/lib/colophon.js'; onmessage = async ({data}) =>"
+                + " postMessage(await verify(data));",
+            "Content-Security-Policy",
+            POLICY);
+    browser = Chromium.plain();
+    page = browser.open(site.origin("agent.localhost"));
+  }
+
+  @AfterAll
+  static void stop() {
+    site.close();
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  private static JsonObject call(String script, Object argument) {
+    return JsonReader.readObject(
+        (String) page.evaluate("async given => JSON.stringify(await (" + script + "))", argument));
+  }
+
+  /** Returns the browser's report, having compared it with the JVM's. */
+  private static JsonObject replayOnBoth(String evidence) {
+    JsonObject inWasm = call("colophon.replay(given)", evidence);
+    Checker checker = Checker.replaying(evidence);
+    try (Host host = new Host(null, null, null)) {
+      host.serve(checker::needs);
+    }
+    // Both pass through JavaScript, which has its own way to print numbers and order members.
+    JsonObject onJvm = call("JSON.parse(given)", checker.report().toJson());
+    assertThat(DISTANCE.matcher(inWasm.toString()).replaceAll(""))
+        .isEqualTo(DISTANCE.matcher(onJvm.toString()).replaceAll(""));
+    for (int i = 0; i < distances(onJvm).size(); i++) {
+      assertThat(Math.abs(distances(inWasm).get(i) - distances(onJvm).get(i)))
+          .isLessThanOrEqualTo(2);
+    }
+    return inWasm;
+  }
+
+  private static List<Integer> distances(JsonObject report) {
+    return DISTANCE
+        .matcher(report.toString())
+        .results()
+        .map(found -> Integer.valueOf(found.group(1)))
+        .toList();
+  }
+
+  private static List<String> badges(JsonObject report) {
+    return report.items("claims").stream()
+        .map(claim -> ((JsonObject) claim).text("badge"))
+        .toList();
+  }
+
+  @Test
+  void theModuleIsAtMost450KilobytesGzipped() throws IOException {
+    ByteArrayOutputStream zipped = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(zipped)) {
+      Files.copy(PACKAGE.resolve("colophon.wasm"), out);
+    }
+    assertThat(zipped.size()).isLessThanOrEqualTo(450_000);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> sharedCases() {
+    return Cases.all()
+        .map(
+            file ->
+                dynamicTest(
+                    Cases.name(file),
+                    () -> Cases.assertVerdict(file, replayOnBoth(Files.readString(file)))));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> aioSchemaTestVectors() {
+    return Shared.files("conformance/aioschema", "TV-.*").stream()
+        .map(
+            file ->
+                dynamicTest(
+                    Cases.name(file),
+                    () -> {
+                      JsonObject vector = Shared.json(file);
+                      String part = vector.has("input") ? "" : "_b";
+                      JsonObject input = vector.object("input" + part);
+                      Scenario scenario =
+                          Scenario.ofFile(Hex.decode(input.text("asset_data_hex")))
+                              .sidecar(".aios.json", input.get("manifest"));
+                      Optional.ofNullable(input.string("public_key_b64"))
+                          .ifPresent(scenario::trust);
+                      JsonObject claim =
+                          (JsonObject) replayOnBoth(scenario.evidence()).items("claims").get(0);
+                      assertThat(claim.object("details").get("success"))
+                          .isEqualTo(vector.object("expected" + part).get("success"));
+                    }));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> everyKindOfPictureIsDecodedAndUnembeddedAlike() {
+    FileSigner signer = Samples.signer().build();
+    return Samples.perceptualHashes().names().stream()
+        .map(
+            name ->
+                dynamicTest(
+                    name,
+                    () -> {
+                      byte[] picture = Samples.picture(name);
+                      SignedFile signed = signer.sign(picture, Statement.NONE);
+                      assertThat(badges(replayOnBoth(Scenario.ofFile(signed.bytes()).evidence())))
+                          .containsExactly("signed", "signed");
+
+                      JsonObject unembedded =
+                          replayOnBoth(Scenario.ofFile(picture).sidecars(signed).evidence());
+                      assertThat(badges(unembedded)).containsExactly("altered", "similar");
+                      assertThat(distances(unembedded).get(0))
+                          .isLessThanOrEqualTo(name.endsWith(".png") ? 0 : 2);
+                    }));
+  }
+
+  @Test
+  void numbersAreSignedAlike() {
+    Random random = new Random(1);
+    List<String> numbers =
+        new ArrayList<>(
+            List.of("1e23", "4.9e-324", "9007199254740993", "0.1000000000000000055511", "-0.0"));
+    random
+        .longs(300)
+        .forEach(bits -> numbers.add(Double.toString(Double.longBitsToDouble(bits & ~(1L << 52)))));
+    AttestationWriter writer = new AttestationWriter(new PrivateKey(Samples.seed(1)));
+    JsonObject fields =
+        writer
+            .fields(
+                new Draft(new UUID(0, 1), Samples.NOW.toEpochMilli(), null, Statement.NONE, null))
+            .with("numbers", JsonReader.read(numbers.toString()));
+    assertThat(
+            badges(
+                replayOnBoth(
+                    Scenario.ofFile(new byte[1]).sidecar(".arr", writer.sign(fields)).evidence())))
+        .containsExactly("unbound");
+  }
+
+  @Test
+  void garbledClaimsGiveTheSameReport() {
+    Random random = new Random(2);
+    for (String name : List.of("rgb.jpg", "tiny.png", "lossy.webp")) {
+      byte[] signed = Samples.signer().build().sign(Samples.picture(name), Statement.NONE).bytes();
+      String chars = Ascii.ofBytes(signed);
+      int from = chars.indexOf("<?xpacket begin");
+      int to = chars.indexOf("<?xpacket end");
+      for (int i = 0; i < 100; i++) {
+        byte[] garbled = signed.clone();
+        garbled[from + random.nextInt(to - from)] = (byte) random.nextInt();
+        assertThat(replayOnBoth(Scenario.ofFile(garbled).evidence()).has("error")).isFalse();
+      }
+    }
+  }
+
+  @Test
+  void anAgentChecksAnotherOriginUnderCors() throws IOException {
+    String[] cors = {"Access-Control-Allow-Origin", "*"};
+    FileSigner signer = Samples.signer().build();
+    ReasoningSigner reasoning = new ReasoningSigner(Samples.ARP_KEY);
+    try (LoopbackSite other = new LoopbackSite()) {
+      other
+          .serve(
+              "/work",
+              "image/png",
+              signer.sign(Samples.picture("rgb.png"), Statement.NONE).bytes(),
+              cors)
+          .serve("/closed", "text/plain", "No CORS here.")
+          .serve(
+              Arp.PATH,
+              "application/json",
+              reasoning.sign(Samples.reasoning("studio.test").getBytes(UTF_8), Samples.NOW),
+              cors)
+          .record("arp._arp.studio.test", "CNAME", "key.agency.test.")
+          .record("key.agency.test", "TXT", '"' + reasoning.recordValue() + '"');
+      Map<String, Object> options =
+          Map.of(
+              "at",
+              Samples.NOW.toString(),
+              "doh",
+              other.resolver(),
+              "keys",
+              List.of(Samples.ARR_KEY.publicKey()));
+      String verify = "colophon.verify(...given)";
+
+      assertThat(badges(call(verify, List.of(other.origin("studio.test") + "/work", options))))
+          .containsExactly("verified", "signed", "site");
+      assertThat(
+              call(verify, List.of(other.origin("studio.test") + "/closed", options)).text("error"))
+          .contains("other origins");
+      assertThat(other.visits()).noneMatch(visit -> visit.headers().containsKey("Referer"));
+    }
+  }
+
+  @Test
+  void aBlobIsCheckedWithItsSidecars() {
+    Map<String, String> sidecars =
+        Samples.signer().build().signBeside("A poem.".getBytes(UTF_8), Statement.NONE).sidecars();
+    JsonObject report =
+        call(
+            "colophon.verify(new File(['A poem.'], 'a b.txt'), given)",
+            Map.of("at", Samples.NOW.toString(), "sidecars", sidecars));
+    assertThat(report.text("subject")).isEqualTo("file:///a%20b.txt");
+    assertThat(badges(report)).containsExactly("signed", "signed");
+  }
+
+  @Test
+  void itRunsInAWorker() {
+    byte[] signed =
+        Samples.signer()
+            .clock(Clock.systemUTC())
+            .build()
+            .sign(Samples.picture("rgb.jpg"), Statement.NONE)
+            .bytes();
+    site.serve("/work", "image/jpeg", signed);
+    JsonObject report =
+        call(
+            "new Promise(done => { const w = new Worker('/worker.js', {type: 'module'});"
+                + " w.onmessage = e => done(e.data); w.postMessage(given); })",
+            "/work");
+    assertThat(report.isTrue("proved")).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          colophon.verify(new Blob([new Uint8Array(2 ** 26 + 1)])) | 64 MiB
+          colophon.verify("ftp://studio.test/")                    | not an http or https URL
+          colophon.verify("/", {keys: ["nonsense"]})               | key 1 cannot be used
+          colophon.verify("/", {threshold: 11})                    | from 0 to 10
+          colophon.verify("/", {at: "soon"})                       | at is not an instant
+          colophon.replay({format: "colophon-evidence/2"})         | not colophon-evidence/1
+          """)
+  void badInputNamesItsCause(String script, String cause) {
+    assertThat(call(script + ".catch(e => ({error: e.message}))", null).text("error"))
+        .contains(cause);
+  }
+}

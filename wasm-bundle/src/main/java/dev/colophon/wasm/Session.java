@@ -1,0 +1,58 @@
+package dev.colophon.wasm;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.colophon.Checker;
+import dev.colophon.check.Need;
+import dev.colophon.json.Json;
+import dev.colophon.json.JsonObject;
+import dev.colophon.web.DnsMessage;
+import dev.colophon.web.Url;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One check, and the needs that JavaScript is working on. */
+final class Session {
+  private final Checker checker;
+  private final @Nullable Url doh;
+  private List<Need<?>> needs = List.of();
+
+  /** A replay has no resolver, and needs none. */
+  Session(Checker checker, @Nullable Url doh) {
+    this.checker = checker;
+    this.doh = doh;
+  }
+
+  Json nextNeeds() {
+    needs = checker.needs();
+    return Json.array(needs, this::describe);
+  }
+
+  Need<?> need(int index) {
+    return needs.get(index);
+  }
+
+  String report() {
+    return checker.report().toJson();
+  }
+
+  private Json describe(Need<?> need) {
+    if (need instanceof Need.Fetch fetch) {
+      return need(fetch.isSubject ? "subject" : "document", fetch.url.toString());
+    }
+    if (need instanceof Need.Txt txt) {
+      Url resolver = txt.resolver != null ? txt.resolver : requireNonNull(doh);
+      return need("txt", DnsMessage.request(resolver, DnsMessage.txtQuery(txt.name)).toString());
+    }
+    if (need instanceof Need.Digest digest) {
+      return need("digest", digest.algorithm.standardName());
+    }
+    return need instanceof Need.Decode
+        ? need("decode", "")
+        : need("name", ((Need.AsciiName) need).name);
+  }
+
+  private static Json need(String kind, String argument) {
+    return JsonObject.EMPTY.with("kind", kind).with("argument", argument);
+  }
+}
