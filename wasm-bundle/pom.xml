@@ -41,7 +41,7 @@
         <directory>src/main/resources</directory>
       </resource>
       <resource>
-        <directory>src/main/js</directory>
+        <directory>src/main/js/core</directory>
         <targetPath>${project.build.directory}/package</targetPath>
         <includes>
           <include>*.js</include>

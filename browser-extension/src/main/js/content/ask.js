@@ -32,7 +32,12 @@ export async function ask(check, url, reading) {
  */
 async function read(url, cache) {
   try {
-    const response = await fetch(url, { cache, mode: "same-origin", priority: "low", signal: AbortSignal.timeout(READ_MS) });
+    const response = await fetch(url, {
+      cache,
+      mode: "same-origin",
+      priority: "low",
+      signal: AbortSignal.timeout(READ_MS),
+    });
     if (!response.ok || Number(response.headers.get("content-length")) > MAX_COPY) {
       await response.body?.cancel();
       return undefined;

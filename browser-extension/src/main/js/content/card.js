@@ -65,13 +65,21 @@ export class Card {
     card.setAttribute("role", "dialog");
     card.setAttribute("aria-label", "What Colophon found");
     card.addEventListener("toggle", () => this.follow(), options);
-    addEventListener("pointerdown", (event) => event.composedPath().includes(this.#layer) || this.#close(), options);
-    addEventListener("keydown", ({ key }) => {
-      if (key === "Escape") {
-        this.#close();
-        button.focus();
-      }
-    }, options);
+    addEventListener(
+      "pointerdown",
+      (event) => event.composedPath().includes(this.#layer) || this.#close(),
+      options,
+    );
+    addEventListener(
+      "keydown",
+      ({ key }) => {
+        if (key === "Escape") {
+          this.#close();
+          button.focus();
+        }
+      },
+      options,
+    );
     button.setAttribute("aria-expanded", "true");
     button.after(card);
     this.#open = { button, card, listeners };

@@ -31,7 +31,11 @@ export class Images {
   constructor(onChange) {
     this.#onChange = onChange;
     for (const event of ["load", "error"]) {
-      document.addEventListener(event, ({ target }) => target instanceof HTMLImageElement && this.#restart(target), true);
+      document.addEventListener(
+        event,
+        ({ target }) => target instanceof HTMLImageElement && this.#restart(target),
+        true,
+      );
     }
     new MutationObserver((changes) => {
       for (const node of changes.flatMap((change) => [...change.addedNodes])) {
@@ -47,14 +51,20 @@ export class Images {
   async all() {
     const candidates = [...document.images].filter(isCandidate);
     const chosen = candidates.filter((image, i) => i < MAX_FOR_POPUP || this.#checks.has(image));
-    const results = await Promise.all(chosen.map(async (image) => ({ url: image.currentSrc, ...(await this.#check(image)) })));
-    const distinct = new Map(results.map((result) => [`${result.url} ${result.thumbnail}`, result]));
+    const results = await Promise.all(
+      chosen.map(async (image) => ({ url: image.currentSrc, ...(await this.#check(image)) })),
+    );
+    const distinct = new Map(
+      results.map((result) => [`${result.url} ${result.thumbnail}`, result]),
+    );
     return { images: [...distinct.values()], notChecked: candidates.length - chosen.length };
   }
 
   /** @param {Element} root */
   #watchWithin(root) {
-    for (const image of root instanceof HTMLImageElement ? [root] : root.getElementsByTagName("img")) {
+    for (const image of root instanceof HTMLImageElement
+      ? [root]
+      : root.getElementsByTagName("img")) {
       this.#near.observe(image);
     }
   }
@@ -80,7 +90,9 @@ export class Images {
     const earlier = this.#checks.get(image);
     const check = earlier?.url === url ? earlier : { url, result: this.#queue(url) };
     this.#checks.set(image, check);
-    check.result.then((result) => this.#checks.get(image) === check && this.#onChange(image, url, result));
+    check.result.then(
+      (result) => this.#checks.get(image) === check && this.#onChange(image, url, result),
+    );
     return check.result;
   }
 

@@ -104,7 +104,10 @@ export class Overlay {
     }
     // All reads come before all writes, so that the page is laid out once.
     const origin = this.#host.getBoundingClientRect();
-    const places = [...this.#badges].map(([image, { button }]) => ({ button, corner: cornerOf(image, this.#host) }));
+    const places = [...this.#badges].map(([image, { button }]) => ({
+      button,
+      corner: cornerOf(image, this.#host),
+    }));
     for (const { button, corner } of places) {
       button.hidden = !corner;
       if (corner) {

@@ -12,7 +12,10 @@ const MIDDLE = 13;
  */
 export function cornerOf(image, overlay) {
   const box = image.getBoundingClientRect();
-  if (box.width === 0 || !image.checkVisibility({ opacityProperty: true, visibilityProperty: true })) {
+  if (
+    box.width === 0 ||
+    !image.checkVisibility({ opacityProperty: true, visibilityProperty: true })
+  ) {
     return undefined;
   }
   const corner = { right: box.right - INSET, top: box.top + INSET, width: box.width };
@@ -70,6 +73,8 @@ function paints(element) {
   const hasColour = !/^rgba\(.*, 0(\.[0-2]\d*)?\)$/.test(backgroundColor);
   return (
     element.checkVisibility({ opacityProperty: true }) &&
-    (element.matches("img, video, canvas, iframe, object, embed, dialog") || hasColour || backgroundImage.includes("url("))
+    (element.matches("img, video, canvas, iframe, object, embed, dialog") ||
+      hasColour ||
+      backgroundImage.includes("url("))
   );
 }

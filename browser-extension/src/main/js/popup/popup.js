@@ -35,7 +35,8 @@ async function contents(tab) {
   const { page } = listing;
   const ownClaims = page.report?.kind === "page" ? entry(page, "resource") : undefined;
   const doubts = troubles(page);
-  const noSiteClaim = doubts.length > 0 ? "No claim was found." : "This site publishes no statement about itself.";
+  const noSiteClaim =
+    doubts.length > 0 ? "No claim was found." : "This site publishes no statement about itself.";
   return [
     section("Site", entry(page, "site") ?? quiet(noSiteClaim), ...doubts),
     ...(ownClaims ? [section("Page", ownClaims)] : []),
@@ -51,7 +52,7 @@ function picturesSection({ images, notChecked }) {
   const plain = without.length + notChecked - unread;
   const notes = [
     images.length === 0 && "There are no pictures to check.",
-    plain > 0 && `${count(plain)} no claim. That says nothing for or against ${plain === 1 ? "it" : "them"}.`,
+    plain > 0 && `${count(plain)} no claim, like most on the web.`,
     unread > 0 && `${count(unread)} not been fully checked.`,
   ];
   return section("Pictures", ...entries, ...notes.flatMap((note) => (note ? quiet(note) : [])));
@@ -64,19 +65,24 @@ function picturesSection({ images, notChecked }) {
  */
 function entry({ report }, of, title) {
   const lead = leadClaim(report, of);
-  const claims = report?.claims.filter((claim) => (claim.binding === "site") === (of === "site")) ?? [];
+  const claims =
+    report?.claims.filter((claim) => (claim.binding === "site") === (of === "site")) ?? [];
   return lead && element("article", "", title, verdictView(lead), claimsView(claims));
 }
 
 /** @param {Listing["images"][number]} image */
 function heading({ url, thumbnail }) {
-  const picture = thumbnail ? Object.assign(element("img", ""), { src: thumbnail, alt: "" }) : undefined;
+  const picture = thumbnail
+    ? Object.assign(element("img", ""), { src: thumbnail, alt: "" })
+    : undefined;
   return element("h3", "", picture, element("bdi", "", fileName(url)));
 }
 
 /** @param {Result} result */
 function troubles({ report, failure }) {
-  return [failure, report?.error, ...(report?.warnings ?? [])].flatMap((text) => (text ? element("p", "warning", text) : []));
+  return [failure, report?.error, ...(report?.warnings ?? [])].flatMap((text) =>
+    text ? element("p", "warning", text) : [],
+  );
 }
 
 /**

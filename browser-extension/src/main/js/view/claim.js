@@ -17,7 +17,11 @@ const NAMES = {
   body: "the file itself",
 };
 
-const OUTCOMES = { passed: LOOKS.verified.path, failed: LOOKS.invalid.path, skipped: LOOKS.unsigned.path };
+const OUTCOMES = {
+  passed: LOOKS.verified.path,
+  failed: LOOKS.invalid.path,
+  skipped: LOOKS.unsigned.path,
+};
 
 /**
  * The verdict in plain words, and what the claim says.
@@ -42,8 +46,15 @@ function statementsView(claim) {
   if (statements.length === 0) {
     return undefined;
   }
-  const rows = statements.flatMap(([label, value]) => [element("dt", "", label), element("dd", "", element("bdi", "", value))]);
-  const caption = claim.signer.level === "none" ? "The claim says, without proof" : "The signer says";
+  const rows = statements.flatMap(([label, value]) => [
+    element("dt", "", label),
+    element("dd", "", element("bdi", "", value)),
+  ]);
+  const speaker =
+    claim.signer.level === "none" ? "Without proof, the claim says" : "The signer says";
+  const caption = ["similar", "mismatch"].includes(claim.binding)
+    ? `${speaker} of the original`
+    : speaker;
   return element("div", "statements", element("p", "caption", caption), element("dl", "", ...rows));
 }
 
@@ -65,16 +76,32 @@ function claimView(claim) {
       "li",
       outcome,
       icon(OUTCOMES[outcome]),
-      element("span", "", element("b", "", name), element("span", "unseen", ` ${outcome}:`), ` ${detail}`),
+      element(
+        "span",
+        "",
+        element("b", "", label(name)),
+        element("span", "unseen", ` ${outcome}`),
+        `: ${detail}`,
+      ),
     ),
   );
   const where = element("span", "where", ` ${NAMES[claim.source] ?? claim.source}`);
   return element(
     "details",
     "claim",
-    element("summary", "", element("span", "", element("b", "", NAMES[claim.protocol] ?? claim.protocol), where), status),
+    element(
+      "summary",
+      "",
+      element("span", "", element("b", "", NAMES[claim.protocol] ?? claim.protocol), where),
+      status,
+    ),
     element("ul", "checks", ...checks),
     ...claim.warnings.map((warning) => element("p", "warning", warning)),
     claim.signer.key && element("p", "key", `Key ${claim.signer.key}`),
   );
+}
+
+/** @param {string} name */
+function label(name) {
+  return name.charAt(0).toUpperCase() + name.slice(1).replaceAll("_", " ");
 }

@@ -9,10 +9,15 @@ const WIDTH = 128;
  */
 export async function thumbnailOf(bytes) {
   try {
-    const bitmap = await createImageBitmap(new Blob([bytes]), { resizeWidth: WIDTH, resizeQuality: "medium" });
+    const bitmap = await createImageBitmap(new Blob([bytes]), {
+      resizeWidth: WIDTH,
+      resizeQuality: "medium",
+    });
     const canvas = new OffscreenCanvas(bitmap.width, bitmap.height);
     canvas.getContext("bitmaprenderer")?.transferFromImageBitmap(bitmap);
-    const small = new Uint8Array(await (await canvas.convertToBlob({ type: "image/webp" })).arrayBuffer());
+    const small = new Uint8Array(
+      await (await canvas.convertToBlob({ type: "image/webp" })).arrayBuffer(),
+    );
     return `data:image/webp;base64,${btoa(Array.from(small, (byte) => String.fromCharCode(byte)).join(""))}`;
   } catch {
     return undefined;

@@ -8,9 +8,14 @@ import { accessibleName, LOOKS, leadClaim } from "../view/looks.js";
  * @param {string | undefined} documentId
  */
 export async function showOnToolbar(report, tabId, documentId) {
-  const claim = leadClaim(report, "site") ?? (report.kind === "page" ? leadClaim(report, "resource") : undefined);
+  const claim =
+    leadClaim(report, "site") ??
+    (report.kind === "page" ? leadClaim(report, "resource") : undefined);
   // A slow check must not mark the next site that the tab shows.
-  if (!claim || !(await chrome.tabs.sendMessage(tabId, { isShown: true }, { documentId }).catch(() => false))) {
+  if (
+    !claim ||
+    !(await chrome.tabs.sendMessage(tabId, { isShown: true }, { documentId }).catch(() => false))
+  ) {
     return;
   }
   const look = LOOKS[claim.badge];

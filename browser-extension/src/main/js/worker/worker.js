@@ -38,18 +38,28 @@ async function answer({ check: kind, url: address, copy }, pageUrl, tabId, docum
     scope: kind === "image" ? "resource" : copy ? "all" : "site",
     secondDownload: !copy?.fromCache,
   };
-  const held = new Map(copy ? [[url.href, { body: await toBlob(copy), redirectedTo: copy.redirectedTo }]] : []);
+  const held = new Map(
+    copy ? [[url.href, { body: await toBlob(copy), redirectedTo: copy.redirectedTo }]] : [],
+  );
   /** @type {ArrayBuffer | undefined} */
   let checked;
   const report = await check(
     { url: url.href, settings, doh: typeof doh === "string" ? doh : undefined },
-    { held, onSubject: (body) => { checked = body; } },
+    {
+      held,
+      onSubject: (body) => {
+        checked = body;
+      },
+    },
   );
   if (kind === "page") {
     await showOnToolbar(report, tabId, documentId);
     return { report };
   }
-  return { report, thumbnail: checked && report.claims.length > 0 ? await thumbnailOf(checked) : undefined };
+  return {
+    report,
+    thumbnail: checked && report.claims.length > 0 ? await thumbnailOf(checked) : undefined,
+  };
 }
 
 /** @param {Copy} copy */

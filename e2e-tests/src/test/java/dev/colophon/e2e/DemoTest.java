@@ -105,7 +105,7 @@ class DemoTest {
               "invalid"
             });
     Expect.that(popup.locator("h3 img")).hasCount(BADGES.size());
-    Expect.that(popup.locator("main")).containsText("1 picture has no claim.");
+    Expect.that(popup.locator("main")).containsText("1 picture has no claim");
     Chromium.screenshot(popup, "popup");
 
     Locator forged = popup.locator("article").last();

@@ -79,7 +79,7 @@ class ExtensionTest {
   void aPageWithoutClaimsIsLeftAsItIs() {
     Page page = show("studio.localhost", IMAGE.formatted("/plain.jpg"));
     Page popup = browser.openPopup();
-    Expect.that(popup.locator("main")).containsText("1 picture has no claim.");
+    Expect.that(popup.locator("main")).containsText("1 picture has no claim");
     Chromium.screenshot(popup, "popup-empty");
     Expect.that(page.locator("colophon-badges")).hasCount(0);
     assertThat(site.paths()).containsOnlyOnce("/plain.jpg", "/");

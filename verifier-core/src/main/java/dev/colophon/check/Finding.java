@@ -113,7 +113,7 @@ public final class Finding {
   /** Records that a site lists the key. Over plain HTTP anyone on the path could have said so. */
   public void listedBy(PublicKey key, Url site) {
     if (site.isSecure()) {
-      signedBy(key, Signer.Level.SITE, site.authority());
+      signedBy(key, Signer.Level.SITE, site.domain());
     } else {
       warn(site.authority() + " lists the key, but over plain HTTP, so that does not count.");
     }
@@ -218,7 +218,7 @@ public final class Finding {
     boolean invalid = status == Status.INVALID;
     // A server can give us other bytes than it gave the page, so it may vouch only for itself.
     boolean maySeeOtherBytes =
-        options.secondDownload() && !subject.url().authority().equals(signer.name());
+        options.secondDownload() && !subject.url().domain().equals(signer.name());
     Wording words =
         new Wording(
             status,

@@ -29,7 +29,8 @@ public final class Subject {
 
   private boolean isHtml() {
     String path = Ascii.lower(url.path());
-    return url.isFile() && response.mediaType().isEmpty()
+    boolean hasOnlyAName = url.isFile() && response.mediaType().isEmpty();
+    return hasOnlyAName
         ? path.endsWith(".html") || path.endsWith(".htm")
         : response.mediaType().equals("text/html");
   }

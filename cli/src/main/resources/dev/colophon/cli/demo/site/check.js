@@ -35,12 +35,18 @@ function checkFiles(files) {
   const sidecarsOf = (file) =>
     Object.fromEntries(
       SUFFIXES.flatMap((suffix) =>
-        files.filter(({ name }) => name.toLowerCase() === (file.name + suffix).toLowerCase()).map((found) => [suffix, found]),
+        files
+          .filter(({ name }) => name.toLowerCase() === (file.name + suffix).toLowerCase())
+          .map((found) => [suffix, found]),
       ),
     );
   const sidecars = new Set(files.flatMap((file) => Object.values(sidecarsOf(file))));
   const subjects = files.filter((file) => !sidecars.has(file));
-  show(subjects.map((file) => resultView(verify(file, { sidecars: sidecarsOf(file) }), URL.createObjectURL(file))));
+  show(
+    subjects.map((file) =>
+      resultView(verify(file, { sidecars: sidecarsOf(file) }), URL.createObjectURL(file)),
+    ),
+  );
 }
 
 /** @param {HTMLElement[]} views */

@@ -42,7 +42,12 @@ export async function download(url, isSubject, init = {}) {
       return "over-64-mib";
     }
     const type = response.headers.get("content-type") ?? "";
-    return { status: response.status, type, body, redirectedTo: response.redirected ? response.url : "" };
+    return {
+      status: response.status,
+      type,
+      body,
+      redirectedTo: response.redirected ? response.url : "",
+    };
   } catch {
     return abort.signal.aborted ? abort.signal.reason : "network-or-cors";
   } finally {

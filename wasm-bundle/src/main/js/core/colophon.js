@@ -34,7 +34,10 @@ export async function verify(subject, options = {}) {
   for (const [suffix, sidecar] of Object.entries(sidecars ?? {})) {
     held.set(url + suffix, { body: new Blob([sidecar]) });
   }
-  return check({ url, at, doh, settings: { ...settings, page: globalThis.location?.origin } }, { held });
+  return check(
+    { url, at, doh, settings: { ...settings, page: globalThis.location?.origin } },
+    { held },
+  );
 }
 
 /**

@@ -90,13 +90,23 @@ async function obtain(core, id, index, { kind, argument }, bodies) {
       const isSubject = kind === "subject";
       const held = bodies.held?.get(argument);
       const got =
-        held || argument.startsWith("file:") ? await readHeld(held, isSubject) : await download(argument, isSubject);
+        held || argument.startsWith("file:")
+          ? await readHeld(held, isSubject)
+          : await download(argument, isSubject);
       if (isSubject && typeof got !== "string") {
         bodies.onSubject?.(got.body);
       }
       return typeof got === "string"
         ? fail(got)
-        : () => core.answerFetch(id, index, got.status, got.type, new Int8Array(got.body), got.redirectedTo);
+        : () =>
+            core.answerFetch(
+              id,
+              index,
+              got.status,
+              got.type,
+              new Int8Array(got.body),
+              got.redirectedTo,
+            );
     }
     case "txt": {
       const message = await askResolver(argument);
@@ -112,7 +122,14 @@ async function obtain(core, id, index, { kind, argument }, bodies) {
       const picture = await decode(new Blob(core.pieces(id, index)));
       return typeof picture === "string"
         ? fail(picture)
-        : () => core.answerPixels(id, index, picture.width, picture.height, new Int8Array(picture.rgba));
+        : () =>
+            core.answerPixels(
+              id,
+              index,
+              picture.width,
+              picture.height,
+              new Int8Array(picture.rgba),
+            );
     }
     default:
       return () => core.answerName(id, index, asciiName(argument));

@@ -73,7 +73,9 @@ function hasTransparency(rgba) {
 /** @returns {TileReader} */
 function canvasReader() {
   return (tile) => {
-    const context = new OffscreenCanvas(tile.width, tile.height).getContext("2d", { willReadFrequently: true });
+    const context = new OffscreenCanvas(tile.width, tile.height).getContext("2d", {
+      willReadFrequently: true,
+    });
     if (!context) {
       throw new Error("There is no 2D context.");
     }

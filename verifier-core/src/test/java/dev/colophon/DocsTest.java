@@ -1,0 +1,72 @@
+package dev.colophon;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.colophon.testing.Run;
+import dev.colophon.testing.Shared;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The examples in the documentation compile, and those that need no network run. */
+class DocsTest {
+  private static final String PROGRAM =
+      """
+      import dev.colophon.*;
+      import dev.colophon.testing.Samples;
+      import java.net.URI;
+      import java.nio.file.*;
+      import java.time.Instant;
+
+      public class Example {
+        static void online() {
+          %s
+        }
+
+        public static void main(String[] args) throws Exception {
+          SigningKey arrKey = Samples.ARR_KEY, aioSchemaKey = Samples.AIOSCHEMA_KEY, arpKey = Samples.ARP_KEY;
+          String publicKey = arrKey.publicKey();
+          byte[] original = Samples.picture("rgb.jpg");
+          byte[] reasoning = Samples.reasoning("studio.example").getBytes();
+          Path picture = Files.write(Path.of("picture"), FileSigner.builder().arr(arrKey).build().sign(original, Statement.NONE).bytes());
+          %s
+        }
+      }
+      """;
+
+  private static String examples(String page, String language) throws IOException {
+    return Pattern.compile("(?s)```" + language + "\n(.*?)```")
+        .matcher(Files.readString(Shared.ROOT.resolve(page)))
+        .results()
+        .map(block -> block.group(1))
+        .collect(Collectors.joining());
+  }
+
+  @Test
+  void theJavaExamples(@TempDir Path folder) throws Exception {
+    Files.writeString(
+        folder.resolve("Example.java"),
+        PROGRAM.formatted(examples("README.md", "java"), examples("docs/libraries.md", "java")));
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    Run run =
+        Run.of(folder, List.of(java, "-cp", System.getProperty("java.class.path"), "Example.java"));
+    assertThat(run.out())
+        .as(run.err())
+        .contains("Signed with our key, and unchanged", "arp._arp.studio.example TXT v=ARP1");
+  }
+
+  @Test
+  void theEvidenceExample(@TempDir Path folder) throws IOException {
+    try (Verifier verifier = Verifier.create()) {
+      Report report =
+          verifier.replay(
+              Files.writeString(folder.resolve("evidence"), examples("docs/formats.md", "json")));
+      assertThat(report.warnings()).singleElement().asString().contains("poem.txt.arr");
+    }
+  }
+}
