@@ -3,20 +3,20 @@
 /** @typedef {import("./core/report.js").Report} Report */
 
 /**
- * Bytes that the content script read as the page does.
+ * A resource as the content script found it in the browser's cache.
  *
  * @typedef {object} Copy
  * @property {string} base64
- * @property {string} type
+ * @property {Record<string, string>} headers
  * @property {string} [redirectedTo]
- * @property {boolean} fromCache Whether they are the browser's own copy, and not a new download.
  */
 
 /**
  * From the content script to the worker, which answers with a `Result`.
  *
- * @typedef {{check: "page" | "image", url: string, copy?: Copy}} Request
- * @typedef {{report?: Report, thumbnail?: string, failure?: string}} Result
+ * @typedef {{check: "site" | "page" | "image", url: string, copy?: Copy}} Request
+ * @typedef {{report?: Report, thumbnail?: string, sample?: Sample, failure?: string}} Result
+ * @typedef {import("./view/sample.js").Sample} Sample
  */
 
 /**
@@ -25,6 +25,7 @@
  * @typedef {object} Listing
  * @property {Result} page
  * @property {({url: string} & Result)[]} images
+ * @property {number} waiting How many pictures are still being checked.
  * @property {number} notChecked
  */
 

@@ -1,4 +1,6 @@
-/** Asks the worker for a check, and hands it the page's own copy of a same-origin resource. */
+/** Asks the worker for a check, and hands it the browser's own copy of a same-origin resource. */
+
+import { IMAGE_ACCEPT } from "../view/sample.js";
 
 /** @typedef {import("../messages.js").Copy} Copy */
 /** @typedef {import("../messages.js").Request} Request */
@@ -6,36 +8,39 @@
 
 /** A message holds 64 MB, and base64 adds a third. The worker downloads anything larger. */
 const MAX_COPY = 40 * 2 ** 20;
-const READ_MS = 30_000;
+const READ_MS = 10_000;
 
 /**
  * @param {Request["check"]} check
  * @param {string} url
- * @param {"none" | "cached" | "any"} reading Where a copy may come from.
+ * @param {Request["check"]} [ifNotCached] The check to make instead, to avoid a download.
  * @returns {Promise<Result>}
  */
-export async function ask(check, url, reading) {
+export async function ask(check, url, ifNotCached = check) {
   try {
-    const isOwn = reading !== "none" && new URL(url).origin === location.origin;
-    const cached = isOwn ? await read(url, "only-if-cached") : undefined;
-    const copy = cached ?? (isOwn && reading === "any" ? await read(url, "default") : undefined);
-    return await chrome.runtime.sendMessage(/** @satisfies {Request} */ ({ check, url, copy }));
+    const isOwn = check !== "site" && new URL(url).origin === location.origin;
+    const copy = isOwn ? await readCache(url, check === "image" ? IMAGE_ACCEPT : "*/*") : undefined;
+    return await chrome.runtime.sendMessage(
+      /** @satisfies {Request} */ ({ check: copy ? check : ifNotCached, url, copy }),
+    );
   } catch {
     return { failure: "The extension was stopped or updated. Reload the page to check it." };
   }
 }
 
 /**
+ * Never asks the server: a second request with cookies could change a CAPTCHA or spend a token.
+ *
  * @param {string} url
- * @param {RequestCache} cache
+ * @param {string} accept
  * @returns {Promise<Copy | undefined>}
  */
-async function read(url, cache) {
+async function readCache(url, accept) {
   try {
     const response = await fetch(url, {
-      cache,
+      cache: "only-if-cached",
       mode: "same-origin",
-      priority: "low",
+      headers: { accept },
       signal: AbortSignal.timeout(READ_MS),
     });
     if (!response.ok || Number(response.headers.get("content-length")) > MAX_COPY) {
@@ -47,9 +52,8 @@ async function read(url, cache) {
       ? undefined
       : {
           base64: await toBase64(body),
-          type: body.type,
+          headers: Object.fromEntries(response.headers),
           redirectedTo: response.redirected ? response.url : undefined,
-          fromCache: cache === "only-if-cached",
         };
   } catch {
     return undefined;

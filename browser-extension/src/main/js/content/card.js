@@ -2,6 +2,7 @@
 
 import { claimsView, verdictView } from "../view/claim.js";
 import { element } from "../view/dom.js";
+import { frameOf } from "./placement.js";
 
 /** @typedef {import("../core/report.js").Claim} Claim */
 
@@ -45,13 +46,17 @@ export class Card {
       return;
     }
     const badge = button.getBoundingClientRect();
-    const origin = this.#layer.getBoundingClientRect();
+    const frame = frameOf(this.#layer);
     const below = innerHeight - badge.bottom - 2 * GAP;
     const above = badge.top - 2 * GAP;
-    const goesBelow = below >= Math.min(above, card.scrollHeight);
-    card.style.maxHeight = `${goesBelow ? below : above}px`;
-    card.style.left = `${Math.max(GAP, badge.right - card.offsetWidth) - origin.left}px`;
-    card.style.top = `${(goesBelow ? badge.bottom + GAP : badge.top - GAP - card.offsetHeight) - origin.top}px`;
+    const goesBelow = below >= Math.min(above, card.scrollHeight * frame.scale);
+    card.style.maxHeight = `${(goesBelow ? below : above) / frame.scale}px`;
+    const { width, height } = card.getBoundingClientRect();
+    frame.move(
+      card,
+      Math.max(GAP, badge.right - width),
+      goesBelow ? badge.bottom + GAP : badge.top - GAP - height,
+    );
   }
 
   /**

@@ -1,31 +1,37 @@
 /** Finds a page's pictures, and has each checked when it nears the viewport. */
 
-import { ask } from "./ask.js";
+import { shows } from "../view/sample.js";
+import { checkImage } from "./queue.js";
 
 /** @typedef {import("../messages.js").Result} Result */
+/** @typedef {{url: string, result?: Result, done?: Promise<void>}} Check */
 
 /** Anything smaller is an icon, which a badge would cover. */
 const MIN_SIDE = 48;
-const AT_ONCE = 3;
 const MAX_FOR_POPUP = 100;
+const POPUP_PATIENCE_MS = 2000;
 
 export class Images {
-  /** @type {WeakMap<HTMLImageElement, {url: string, result: Promise<Result>}>} */
+  /** @type {WeakMap<HTMLImageElement, Check>} */
   #checks = new WeakMap();
-  /** @type {Promise<unknown>[]} */
-  #lanes = Array(AT_ONCE).fill(Promise.resolve());
-  #nextLane = 0;
   #onChange;
   #near = new IntersectionObserver(
     (entries) => {
-      for (const { target, isIntersecting } of entries) {
-        if (isIntersecting && target instanceof HTMLImageElement && this.#check(target)) {
-          this.#near.unobserve(target);
-        }
+      for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
+        this.#near.unobserve(target);
+        this.#growing.observe(target);
       }
     },
     { rootMargin: "150%" },
   );
+  /** It reports each picture once at first, and again if one that was too small grows. */
+  #growing = new ResizeObserver((entries) => {
+    for (const { target } of entries) {
+      if (target instanceof HTMLImageElement && this.#check(target)) {
+        this.#growing.unobserve(target);
+      }
+    }
+  });
 
   /** @param {(image: HTMLImageElement, url: string, result?: Result) => void} onChange */
   constructor(onChange) {
@@ -47,17 +53,25 @@ export class Images {
     this.#watchWithin(document.documentElement);
   }
 
-  /** Checks the pictures that the reader has not scrolled to, and gives one result for each URL. */
+  /** Checks the pictures that the reader has not scrolled to, and gives what is soon known. */
   async all() {
     const candidates = [...document.images].filter(isCandidate);
-    const chosen = candidates.filter((image, i) => i < MAX_FOR_POPUP || this.#checks.has(image));
-    const results = await Promise.all(
-      chosen.map(async (image) => ({ url: image.currentSrc, ...(await this.#check(image)) })),
+    const checks = candidates.flatMap(
+      (image, i) => ((i < MAX_FOR_POPUP || this.#checks.has(image)) && this.#check(image)) || [],
     );
+    await Promise.race([
+      Promise.all(checks.map((check) => check.done)),
+      new Promise((resume) => setTimeout(resume, POPUP_PATIENCE_MS)),
+    ]);
+    const results = checks.flatMap(({ url, result }) => (result ? { url, ...result } : []));
     const distinct = new Map(
       results.map((result) => [`${result.url} ${result.thumbnail}`, result]),
     );
-    return { images: [...distinct.values()], notChecked: candidates.length - chosen.length };
+    return {
+      images: [...distinct.values()],
+      waiting: checks.length - results.length,
+      notChecked: candidates.length - checks.length,
+    };
   }
 
   /** @param {Element} root */
@@ -77,6 +91,7 @@ export class Images {
   #restart(image) {
     this.#checks.delete(image);
     this.#onChange(image, image.currentSrc);
+    this.#growing.unobserve(image);
     this.#near.unobserve(image);
     this.#near.observe(image);
   }
@@ -88,20 +103,31 @@ export class Images {
     }
     const url = image.currentSrc;
     const earlier = this.#checks.get(image);
-    const check = earlier?.url === url ? earlier : { url, result: this.#queue(url) };
+    /** @type {Check} */
+    const check = earlier?.url === url ? earlier : { url };
     this.#checks.set(image, check);
-    check.result.then(
-      (result) => this.#checks.get(image) === check && this.#onChange(image, url, result),
+    check.done ??= this.#run(image, check);
+    check.done.then(
+      () => this.#checks.get(image) === check && this.#onChange(image, url, check.result),
     );
-    return check.result;
+    return check;
   }
 
-  /** @param {string} url */
-  #queue(url) {
-    const lane = this.#nextLane++ % AT_ONCE;
-    const result = Promise.resolve(this.#lanes[lane]).then(() => ask("image", url, "any"));
-    this.#lanes[lane] = result;
-    return result;
+  /**
+   * @param {HTMLImageElement} image
+   * @param {Check} check
+   */
+  async #run(image, check) {
+    const isCurrent = () => this.#checks.get(image) === check;
+    const { sample, ...result } = await checkImage(
+      check.url,
+      () => isCurrent() && image.isConnected,
+    );
+    if (!result.report && !result.failure && isCurrent()) {
+      this.#checks.delete(image);
+    }
+    const isShown = !sample || (await shows(image, sample));
+    check.result = isShown ? result : { failure: "Its address now gives another picture." };
   }
 }
 

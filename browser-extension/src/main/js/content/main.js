@@ -22,9 +22,18 @@ const images = new Images((image, url, result) => {
 /** Reading a page again is worth it only if it seems to hold a claim, or the reader asks. */
 function checkPage(asked = false) {
   const scripts = [...document.querySelectorAll('script[type="application/ld+json"]')];
-  const hasSigns = scripts.some((script) => script.textContent?.includes("hash_original"));
-  const isHtml = document.contentType === "text/html";
-  return ask("page", address, isHtml && hasSigns ? "any" : isHtml && asked ? "cached" : "none");
+  const hasSigns =
+    scripts.some((script) => /hash_original|aiTrainingPermission/.test(script.textContent ?? "")) ||
+    document.querySelector('meta[name^="ai-training" i]') !== null;
+  if (document.contentType !== "text/html" || !isAsLoaded()) {
+    return ask("site", location.href);
+  }
+  return hasSigns ? ask("page", address) : ask(asked ? "page" : "site", address, "site");
+}
+
+/** A single-page application shows other pages than the one that its server sent. */
+function isAsLoaded() {
+  return new URL(address).pathname === location.pathname;
 }
 
 chrome.runtime.onMessage.addListener((message, _sender, respond) => {
@@ -39,6 +48,10 @@ chrome.runtime.onMessage.addListener((message, _sender, respond) => {
   return true;
 });
 
-checkPage();
+checkPage().then(({ report }) => {
+  if (leadClaim(report, "resource")) {
+    navigation.addEventListener("currententrychange", () => checkPage());
+  }
+});
 addEventListener("pageshow", (event) => event.persisted && checkPage());
 document.addEventListener("prerenderingchange", () => checkPage());

@@ -4,7 +4,7 @@ import { element, styleSheet } from "../view/dom.js";
 import { accessibleName, icon, LOOKS, leadClaim } from "../view/looks.js";
 import { CLAIM_STYLES } from "../view/styles.js";
 import { Card } from "./card.js";
-import { cornerOf } from "./placement.js";
+import { frameOf, offsetOf } from "./placement.js";
 
 /** @typedef {import("../core/report.js").Report} Report */
 
@@ -12,10 +12,21 @@ import { cornerOf } from "./placement.js";
 const WORDED_WIDTH = 200;
 /** A picture can move without any event that we hear. */
 const RECHECK_MS = 500;
+/** How long one frame may spend on finding out what covers or clips the pictures. */
+const BUDGET_MS = 4;
+
+/**
+ * @typedef {object} Badge
+ * @property {string} url
+ * @property {HTMLButtonElement} button
+ * @property {number} measuredAt When `offset` was worked out; 0 while the picture is out of view.
+ * @property {ReturnType<typeof offsetOf>} [offset]
+ */
 
 const STYLES = `
 :host { all: initial !important; position: absolute !important; top: 0 !important; left: 0 !important; z-index: 2147483646 !important; }
 @media print { :host { display: none !important; } }
+.colophon { width: 100px; }
 [hidden] { display: none !important; }
 .badge {
   position: absolute; translate: -100% 0; display: flex; gap: 5px; align-items: center; height: 28px; padding: 0 10px 0 7px;
@@ -32,7 +43,7 @@ const STYLES = `
 }`;
 
 export class Overlay {
-  /** @type {Map<HTMLImageElement, {url: string, button: HTMLButtonElement}>} */
+  /** @type {Map<HTMLImageElement, Badge>} */
   #badges = new Map();
   #host = document.createElement("colophon-badges");
   #layer = element("div", "colophon");
@@ -60,7 +71,7 @@ export class Overlay {
     button.setAttribute("aria-label", accessibleName(claim));
     this.#card.attach(button, claim, report.claims);
     this.#layer.append(button);
-    this.#badges.set(image, { url, button });
+    this.#badges.set(image, { url, button, measuredAt: 0 });
     this.#start();
     this.#schedule();
   }
@@ -103,19 +114,47 @@ export class Overlay {
       }
     }
     // All reads come before all writes, so that the page is laid out once.
-    const origin = this.#host.getBoundingClientRect();
-    const places = [...this.#badges].map(([image, { button }]) => ({
-      button,
-      corner: cornerOf(image, this.#host),
+    const frame = frameOf(this.#layer);
+    const places = [...this.#badges].map(([image, badge]) => ({
+      image,
+      badge,
+      box: image.getBoundingClientRect(),
     }));
-    for (const { button, corner } of places) {
-      button.hidden = !corner;
-      if (corner) {
-        button.style.left = `${corner.right - origin.left}px`;
-        button.style.top = `${corner.top - origin.top}px`;
-        button.classList.toggle("small", corner.width < WORDED_WIDTH);
+    this.#measure(places);
+    for (const {
+      badge: { button, offset },
+      box,
+    } of places) {
+      if (button.hidden !== !offset) {
+        button.hidden = !offset;
+      }
+      if (offset) {
+        frame.move(button, box.right + offset.x, box.top + offset.y);
+        button.classList.toggle("small", offset.width < WORDED_WIDTH * frame.scale);
       }
     }
     this.#card.follow();
+  }
+
+  /**
+   * Renews the oldest measurements first, for as long as the budget lasts.
+   *
+   * @param {{image: HTMLImageElement, badge: Badge, box: DOMRect}[]} places
+   */
+  #measure(places) {
+    const start = performance.now();
+    for (const { image, badge, box } of places.toSorted(
+      (a, b) => a.badge.measuredAt - b.badge.measuredAt,
+    )) {
+      if (box.bottom <= 0 || box.top >= innerHeight || box.right <= 0 || box.left >= innerWidth) {
+        badge.offset = undefined;
+        badge.measuredAt = 0;
+      } else if (performance.now() - start < BUDGET_MS) {
+        badge.offset = offsetOf(image, this.#host);
+        badge.measuredAt = start;
+      } else if (badge.measuredAt === 0) {
+        this.#schedule();
+      }
+    }
   }
 }

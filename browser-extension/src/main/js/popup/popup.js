@@ -11,7 +11,16 @@ import { CLAIM_STYLES } from "../view/styles.js";
 document.adoptedStyleSheets = [styleSheet(CLAIM_STYLES)];
 const tab = await chooseTab();
 document.querySelector("#site")?.append(tab?.url?.startsWith("http") ? new URL(tab.url).host : "");
-document.querySelector("main")?.replaceChildren(...(await contents(tab)));
+await refresh();
+
+async function refresh() {
+  const views = await contents(tab);
+  const main = document.querySelector("main");
+  // Replacing an unchanged list would close what the reader has opened.
+  if (main && main.textContent !== views.map((view) => view.textContent).join("")) {
+    main.replaceChildren(...views);
+  }
+}
 
 /** When this page is opened as a tab of its own, it reports on the web page that was used last. */
 async function chooseTab() {
@@ -32,26 +41,41 @@ async function contents(tab) {
   if (!listing) {
     return [quiet("Colophon is not running in this page. Reload it and try again.")];
   }
+  if (listing.waiting > 0) {
+    setTimeout(refresh, 1000);
+  }
   const { page } = listing;
   const ownClaims = page.report?.kind === "page" ? entry(page, "resource") : undefined;
   const doubts = troubles(page);
   const noSiteClaim =
     doubts.length > 0 ? "No claim was found." : "This site publishes no statement about itself.";
   return [
-    section("Site", entry(page, "site") ?? quiet(noSiteClaim), ...doubts),
+    section("Site", entry(page, "site") ?? quiet(noSiteClaim), ...training(page), ...doubts),
     ...(ownClaims ? [section("Page", ownClaims)] : []),
     picturesSection(listing),
   ];
 }
 
+/**
+ * Only a page that was read can be answered for, since its headers override robots.txt.
+ *
+ * @param {Result} result
+ */
+function training({ report }) {
+  return report?.kind === "page" && report.aiTraining !== "unstated"
+    ? [element("p", "training", "AI training on this page: ", element("b", "", report.aiTraining))]
+    : [];
+}
+
 /** @param {Listing} listing */
-function picturesSection({ images, notChecked }) {
+function picturesSection({ images, waiting, notChecked }) {
   const entries = images.flatMap((image) => entry(image, "resource", heading(image)) ?? []);
   const without = images.filter((image) => !leadClaim(image.report, "resource"));
   const unread = without.filter((image) => troubles(image).length > 0).length + notChecked;
   const plain = without.length + notChecked - unread;
   const notes = [
-    images.length === 0 && "There are no pictures to check.",
+    images.length + waiting === 0 && "There are no pictures to check.",
+    waiting > 0 && `${count(waiting)} yet to be checked.`,
     plain > 0 && `${count(plain)} no claim, like most on the web.`,
     unread > 0 && `${count(unread)} not been fully checked.`,
   ];

@@ -9,6 +9,10 @@ import { icon, LOOKS } from "./looks.js";
 const NAMES = {
   arr: "ARR",
   arp: "ARP",
+  atpe: "ATPE",
+  header: "in the headers",
+  meta: "in meta tags",
+  robots: "in robots.txt",
   aioschema: "AIOSchema",
   embedded: "in the file",
   sidecar: "beside the file",

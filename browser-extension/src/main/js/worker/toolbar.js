@@ -13,16 +13,15 @@ export async function showOnToolbar(report, tabId, documentId) {
     (report.kind === "page" ? leadClaim(report, "resource") : undefined);
   // A slow check must not mark the next site that the tab shows.
   if (
-    !claim ||
     !(await chrome.tabs.sendMessage(tabId, { isShown: true }, { documentId }).catch(() => false))
   ) {
     return;
   }
-  const look = LOOKS[claim.badge];
+  const look = LOOKS[claim?.badge ?? "unsigned"];
   await Promise.all([
     chrome.action.setBadgeBackgroundColor({ tabId, color: look.colour }),
     chrome.action.setBadgeTextColor({ tabId, color: "#fff" }),
-    chrome.action.setBadgeText({ tabId, text: look.mark }),
-    chrome.action.setTitle({ tabId, title: accessibleName(claim) }),
+    chrome.action.setBadgeText({ tabId, text: claim ? look.mark : "" }),
+    chrome.action.setTitle({ tabId, title: claim ? accessibleName(claim) : "Colophon" }),
   ]);
 }

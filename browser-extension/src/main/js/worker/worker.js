@@ -1,6 +1,7 @@
 /** Runs the checks. It keeps no state, so the browser may stop it at any time. */
 
 import { check } from "../core/check.js";
+import { IMAGE_ACCEPT, sampleOf } from "../view/sample.js";
 import { thumbnailOf } from "./thumbnail.js";
 import { showOnToolbar } from "./toolbar.js";
 
@@ -29,17 +30,24 @@ async function answer({ check: kind, url: address, copy }, pageUrl, tabId, docum
   const page = new URL(pageUrl).origin;
   const url = new URL(address);
   url.hash = url.username = url.password = "";
-  if (url.origin !== page && (copy || kind === "page")) {
+  if (url.origin !== page && (copy || kind !== "image")) {
     throw new Error("A page may speak only for its own origin.");
   }
   const { doh } = await chrome.storage.local.get("doh");
   const settings = {
     page,
-    scope: kind === "image" ? "resource" : copy ? "all" : "site",
-    secondDownload: !copy?.fromCache,
+    scope: kind === "image" ? "resource" : kind === "page" ? "all" : "site",
+    secondDownload: !copy,
   };
   const held = new Map(
-    copy ? [[url.href, { body: await toBlob(copy), redirectedTo: copy.redirectedTo }]] : [],
+    copy
+      ? [
+          [
+            url.href,
+            { body: await toBlob(copy), headers: copy.headers, redirectedTo: copy.redirectedTo },
+          ],
+        ]
+      : [],
   );
   /** @type {ArrayBuffer | undefined} */
   let checked;
@@ -47,23 +55,25 @@ async function answer({ check: kind, url: address, copy }, pageUrl, tabId, docum
     { url: url.href, settings, doh: typeof doh === "string" ? doh : undefined },
     {
       held,
+      subjectInit: { headers: { accept: kind === "image" ? IMAGE_ACCEPT : "text/html" } },
       onSubject: (body) => {
         checked = body;
       },
     },
   );
-  if (kind === "page") {
+  if (kind !== "image") {
     await showOnToolbar(report, tabId, documentId);
     return { report };
   }
-  return {
-    report,
-    thumbnail: checked && report.claims.length > 0 ? await thumbnailOf(checked) : undefined,
-  };
+  if (!checked || report.claims.length === 0) {
+    return { report };
+  }
+  const sample = await sampleOf(new Blob([checked])).catch(() => undefined);
+  return { report, sample, thumbnail: await thumbnailOf(checked) };
 }
 
 /** @param {Copy} copy */
-async function toBlob({ base64, type }) {
+async function toBlob({ base64 }) {
   const response = await fetch(`data:application/octet-stream;base64,${base64}`);
-  return new Blob([await response.blob()], { type });
+  return response.blob();
 }

@@ -12,6 +12,7 @@ import { decode } from "./pixels.js";
 /**
  * @typedef {object} Bodies
  * @property {Map<string, import("./download.js").Held>} [held] What the caller already has, by URL.
+ * @property {RequestInit} [subjectInit] How to ask for the subject, which then has a deadline too.
  * @property {(body: ArrayBuffer) => void} [onSubject] Is shown the bytes that are checked.
  */
 
@@ -92,7 +93,7 @@ async function obtain(core, id, index, { kind, argument }, bodies) {
       const got =
         held || argument.startsWith("file:")
           ? await readHeld(held, isSubject)
-          : await download(argument, isSubject);
+          : await download(argument, isSubject, isSubject ? bodies.subjectInit : undefined);
       if (isSubject && typeof got !== "string") {
         bodies.onSubject?.(got.body);
       }
@@ -103,7 +104,7 @@ async function obtain(core, id, index, { kind, argument }, bodies) {
               id,
               index,
               got.status,
-              got.type,
+              JSON.stringify(got.headers),
               new Int8Array(got.body),
               got.redirectedTo,
             );

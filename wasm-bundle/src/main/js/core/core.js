@@ -10,7 +10,7 @@ import { load } from "./loader.js";
  * @property {(id: number, evidence: Uint8Array) => string} beginReplay
  * @property {(id: number) => string} needs
  * @property {(id: number, index: number) => Int8Array<ArrayBuffer>[]} pieces
- * @property {(id: number, index: number, status: number, type: string, body: Int8Array, redirectedTo: string) => void} answerFetch
+ * @property {(id: number, index: number, status: number, headers: string, body: Int8Array, redirectedTo: string) => void} answerFetch
  * @property {(id: number, index: number, message: Uint8Array) => number} answerTxt
  * @property {(id: number, index: number, digest: Uint8Array) => void} answerDigest
  * @property {(id: number, index: number, width: number, height: number, rgba: Int8Array) => void} answerPixels

@@ -1,7 +1,7 @@
 /** Reads bodies within the limits. A failure is a word that the core explains. */
 
-/** @typedef {{status: number, type: string, body: ArrayBuffer, redirectedTo: string}} Answer */
-/** @typedef {{body: Blob, redirectedTo?: string}} Held */
+/** @typedef {{status: number, headers: Record<string, string>, body: ArrayBuffer, redirectedTo: string}} Answer */
+/** @typedef {{body: Blob, headers?: Record<string, string>, redirectedTo?: string}} Held */
 
 const MAX_SUBJECT = 64 * 2 ** 20;
 /** One more than the largest document, so that the core can tell when one is too large. */
@@ -14,12 +14,13 @@ const DOCUMENT_MS = 30_000;
  *
  * @param {string} url
  * @param {boolean} isSubject A subject is read whole; any other body is cut at its limit.
- * @param {RequestInit} [init]
+ * @param {RequestInit} [init] With this, even a subject must arrive within the deadline.
  * @returns {Promise<Answer | string>}
  */
-export async function download(url, isSubject, init = {}) {
+export async function download(url, isSubject, init) {
   const abort = new AbortController();
-  const deadline = isSubject ? undefined : setTimeout(() => abort.abort("too-slow"), DOCUMENT_MS);
+  const deadline =
+    isSubject && !init ? undefined : setTimeout(() => abort.abort("too-slow"), DOCUMENT_MS);
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   let stalled;
   const progress = () => {
@@ -41,10 +42,10 @@ export async function download(url, isSubject, init = {}) {
     if (body.byteLength > MAX_SUBJECT) {
       return "over-64-mib";
     }
-    const type = response.headers.get("content-type") ?? "";
+    const headers = Object.fromEntries(response.headers);
     return {
       status: response.status,
-      type,
+      headers,
       body,
       redirectedTo: response.redirected ? response.url : "",
     };
@@ -93,14 +94,19 @@ async function readUpTo(response, limit, progress) {
  */
 export async function readHeld(held, isSubject) {
   if (!held) {
-    return { status: 404, type: "", body: new ArrayBuffer(0), redirectedTo: "" };
+    return { status: 404, headers: {}, body: new ArrayBuffer(0), redirectedTo: "" };
   }
   if (isSubject && held.body.size > MAX_SUBJECT) {
     return "over-64-mib";
   }
   try {
     const body = await (isSubject ? held.body : held.body.slice(0, MAX_DOCUMENT)).arrayBuffer();
-    return { status: 200, type: held.body.type, body, redirectedTo: held.redirectedTo ?? "" };
+    return {
+      status: 200,
+      headers: held.headers ?? { "content-type": held.body.type },
+      body,
+      redirectedTo: held.redirectedTo ?? "",
+    };
   } catch {
     return "unreadable";
   }

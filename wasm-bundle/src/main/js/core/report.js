@@ -1,4 +1,4 @@
-/** The shape of a report. docs/report.md explains each member. */
+/** The shape of a report. docs/formats.md explains each member. */
 
 /**
  * @typedef {"valid" | "unsigned" | "unverified" | "expired" | "altered" | "revoked" | "invalid"} Status

@@ -3,6 +3,7 @@ package dev.colophon;
 import dev.colophon.aioschema.AioSchema;
 import dev.colophon.arp.Arp;
 import dev.colophon.arr.Arr;
+import dev.colophon.atpe.Atpe;
 import dev.colophon.check.Evidence;
 import dev.colophon.check.EvidenceFile;
 import dev.colophon.check.Inquiry;
@@ -24,7 +25,8 @@ import java.util.List;
  * Programs use {@link Verifier}.
  */
 public final class Checker {
-  private static final List<Protocol> PROTOCOLS = List.of(new Arr(), new AioSchema(), new Arp());
+  private static final List<Protocol> PROTOCOLS =
+      List.of(new Arr(), new AioSchema(), new Arp(), new Atpe());
 
   private final Evidence evidence;
   private final boolean replays;

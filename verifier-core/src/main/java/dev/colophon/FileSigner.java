@@ -16,10 +16,13 @@ import dev.colophon.media.Content;
 import dev.colophon.media.Picture;
 import dev.colophon.media.Pixels;
 import dev.colophon.text.BadInputException;
+import dev.colophon.text.Unicode;
 import dev.colophon.web.Url;
 import java.net.URI;
+import java.nio.ByteBuffer;
 import java.time.Clock;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +43,7 @@ public final class FileSigner {
   private final List<ClaimWriter> writers = new ArrayList<>();
   private final @Nullable String site;
   private final Clock clock;
+  private final boolean stableIds;
 
   private FileSigner(Builder builder) {
     if (builder.arr != null) {
@@ -50,6 +54,7 @@ public final class FileSigner {
     }
     site = builder.site;
     clock = builder.clock;
+    stableIds = builder.stableIds;
   }
 
   public static Builder builder() {
@@ -75,7 +80,13 @@ public final class FileSigner {
     Content content = Content.of(file);
     List<String> notes = new ArrayList<>();
     Draft draft =
-        new Draft(UUID.randomUUID(), clock.millis(), site, statement, pixelsOf(content, notes));
+        new Draft(
+            stableIds ? idOf(content) : UUID.randomUUID(),
+            stableIds,
+            clock.millis(),
+            site,
+            statement,
+            pixelsOf(content, notes));
     try {
       Signing signing =
           new Signing(content, writers, draft, Checker.protocols(), FileSigner::sha256);
@@ -85,6 +96,15 @@ public final class FileSigner {
     } catch (BadInputException e) {
       throw new IllegalArgumentException("Cannot sign the file: " + e.reason() + ".", e);
     }
+  }
+
+  /** Has the form of a version 4 UUID, which both protocols take. */
+  private UUID idOf(Content content) {
+    String input = writers.get(0).keyDocument() + sha256(content).hex();
+    ByteBuffer bits =
+        ByteBuffer.wrap(
+            HexFormat.of().parseHex(HashAlgorithm.SHA256.hash(Unicode.utf8(input)).hex()));
+    return new UUID((bits.getLong() & ~0xf000L) | 0x4000L, (bits.getLong() >>> 2) | Long.MIN_VALUE);
   }
 
   private @Nullable Pixels pixelsOf(Content content, List<String> notes) {
@@ -134,6 +154,8 @@ public final class FileSigner {
     private @Nullable String site;
     private Clock clock = Clock.systemUTC();
 
+    private boolean stableIds;
+
     private Builder() {}
 
     public Builder arr(SigningKey key) {
@@ -159,6 +181,14 @@ public final class FileSigner {
 
     public Builder clock(Clock source) {
       clock = source;
+      return this;
+    }
+
+    /**
+     * Derives ids from the key and the file, so that the same file and time give the same bytes.
+     */
+    public Builder stableIds() {
+      stableIds = true;
       return this;
     }
 

@@ -1,6 +1,7 @@
 package dev.colophon;
 
 import dev.colophon.crypto.PrivateKey;
+import dev.colophon.jvm.PrivateKeyText;
 import dev.colophon.text.Base64Codec;
 
 /** An Ed25519 key pair. The private half cannot be read back. Use one key for each protocol. */
@@ -11,7 +12,7 @@ public final class SigningKey {
     this.key = key;
   }
 
-  /** A key that lasts as long as this object. To keep one, store a seed for {@link #fromSeed}. */
+  /** A key that lasts as long as this object. */
   public static SigningKey generate() {
     return new SigningKey(PrivateKey.generate());
   }
@@ -19,6 +20,15 @@ public final class SigningKey {
   /** The key for 32 secret random bytes (RFC 8032). */
   public static SigningKey fromSeed(byte[] seed) {
     return new SigningKey(new PrivateKey(seed));
+  }
+
+  /**
+   * Reads an unencrypted PKCS#8 PEM, as OpenSSL and the protocols' own tools write it.
+   *
+   * @throws IllegalArgumentException with a cause that never quotes the text
+   */
+  public static SigningKey fromPem(String pem) {
+    return fromSeed(PrivateKeyText.seedOf(pem));
   }
 
   /** The public key in base64, as {@link Verifier.Builder#trustKey} takes it. */

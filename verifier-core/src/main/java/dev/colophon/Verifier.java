@@ -98,7 +98,7 @@ public final class Verifier implements AutoCloseable {
     try {
       return run(Checker.replaying(Unicode.decodeFile(Files.readAllBytes(evidence)))).report();
     } catch (BadInputException e) {
-      throw new IOException(e.reason(), e);
+      throw new IOException("it is not usable evidence, as " + e.reason(), e);
     }
   }
 
@@ -121,6 +121,9 @@ public final class Verifier implements AutoCloseable {
   }
 
   private static Report save(Checker checker, Path evidence) throws IOException {
+    if (checker.report().error().isPresent() && Files.exists(evidence)) {
+      throw new IOException("the subject could not be read, so the earlier evidence was kept");
+    }
     try {
       AtomicFiles.write(evidence, Unicode.utf8(checker.evidence()));
     } catch (BadInputException e) {

@@ -34,6 +34,8 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class AioSchemaTest {
   private static final byte[] PICTURE = Samples.picture("rgb.png");
@@ -121,7 +123,7 @@ class AioSchemaTest {
         .containsEntry("manifest_signature_verified", true)
         .containsEntry("match_type", "hard");
     Claim alone = Scenario.ofFile(file).trust(Samples.AIOSCHEMA_KEY.publicKey()).claim();
-    assertThat(alone.status()).isEqualTo(Status.VALID);
+    assertThat(alone.badge()).isEqualTo(Badge.SIGNED);
     assertThat(alone.checks())
         .anyMatch(
             check ->
@@ -183,10 +185,11 @@ class AioSchemaTest {
     assertThat(scenario(flat(41), manifestOf(flat(40))).claim().status()).isEqualTo(Status.ALTERED);
   }
 
-  @Test
-  void aPictureOverThePixelLimitIsNotDecoded() {
+  @ParameterizedTest
+  @CsvSource({"10001, 10000", "1, 65536"})
+  void aPictureOverThePixelLimitIsNotDecoded(int width, int height) {
     byte[] huge = PICTURE.clone();
-    ByteBuffer.wrap(huge).putInt(16, 10_001).putInt(20, 10_000);
+    ByteBuffer.wrap(huge).putInt(16, width).putInt(20, height);
     Claim claim = scenario(huge, MANIFEST).claim();
     assertThat(claim.status()).isEqualTo(Status.UNVERIFIED);
     assertThat(claim.summary()).contains("100 million pixels");

@@ -20,11 +20,13 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("dev.colophon");
 
-  /** All but the JVM's host and the two facades over it. */
+  /** All but the JVM's host and the facades over it. */
   private static final DescribedPredicate<JavaClass> PORTABLE =
       describe(
           "are portable",
-          type -> !type.getName().matches("dev\\.colophon\\.(jvm\\..*|Verifier.*|FileSigner.*)"));
+          type ->
+              !type.getName()
+                  .matches("dev\\.colophon\\.(jvm\\..*|Verifier.*|FileSigner.*|SigningKey)"));
 
   @Test
   void portableCodeDoesNoIo() {
@@ -80,7 +82,7 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"arr", "arp", "aioschema"})
+  @ValueSource(strings = {"arr", "arp", "aioschema", "atpe"})
   void onlyTheRootPackageKnowsAProtocol(String protocol) {
     String own = "dev.colophon." + protocol;
     classes()

@@ -157,4 +157,31 @@ class ArpTest {
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContaining("content_policy.ai_training must be allowed or");
   }
+
+  @Test
+  void anUploadDoesNotStandInForTheSitesOwnFile() {
+    Report report =
+        new Scenario(
+                Samples.SITE + "/up/x.json",
+                "application/json",
+                sign(Samples.reasoning("other.example")).getBytes(UTF_8))
+            .serve(Samples.SITE + Arp.PATH, SIGNED)
+            .txt(NAME, SIGNER.recordValue())
+            .report();
+    assertThat(report.claims())
+        .extracting(Claim::status)
+        .containsExactly(Status.VALID, Status.INVALID);
+    assertThat(report.toJson()).contains("\"lead\":{\"resource\":1,\"site\":0}");
+    assertThat(report.isProved()).isFalse();
+  }
+
+  @Test
+  void anErrorPageInAPicturesPlaceIsNotProved() {
+    Report report =
+        Scenario.ofPage(Samples.SITE + "/gone.JPG", "<p>Not found")
+            .serve(Samples.SITE + Arp.PATH, SIGNED)
+            .txt(NAME, SIGNER.recordValue())
+            .report();
+    assertThat(report.isProved()).isFalse();
+  }
 }

@@ -21,6 +21,7 @@ import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ArrTest {
   private static final byte[] WORK = "A poem.".getBytes(UTF_8);
@@ -258,5 +259,40 @@ class ArrTest {
                 Map.of("id", "../x", "status", "unverified"),
                 Map.of("id", "b", "status", "invalid")));
     assertThat(scenario.fetched()).noneMatch(url -> url.contains(".."));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {401, 403, 429})
+  void aRefusedListIsNotAnEmptyOne(int status) {
+    Claim claim = signed(FIELDS).status(Samples.SITE + REVOCATIONS, status).claim();
+    assertThat(claim.warnings()).singleElement().asString().contains("answered " + status);
+  }
+
+  @Test
+  void aRevocationCannotBeBuriedUnderJunk() {
+    String junk = revocation(9, Samples.NOW).replaceAll("^.|.$", "") + ",";
+    String list = "[" + junk.repeat(100) + revocation(1, Samples.NOW).substring(1);
+    assertThat(signed(FIELDS).serve(Samples.SITE + REVOCATIONS, list).claim().status())
+        .isEqualTo(Status.UNVERIFIED);
+  }
+
+  @Test
+  void aSeparateDownloadCannotBorrowASignerByRedirecting() {
+    Scenario scenario =
+        signed(FIELDS)
+            .redirect(Samples.SITE + "/work", HOME + "/work")
+            .serve(HOME + KEYS, WRITER.keyDocument());
+    assertThat(scenario.claim().badge()).isEqualTo(Badge.VERIFIED);
+    assertThat(scenario.option("secondDownload", Json.of(true)).claim().badge())
+        .isEqualTo(Badge.SIGNED);
+  }
+
+  @Test
+  void aQueryAfterARedirectMayMeanAnotherRendition() {
+    Scenario scenario =
+        Scenario.ofFile(new byte[1])
+            .sidecar(".arr", WRITER.sign(FIELDS))
+            .redirect(Samples.SITE + "/work", HOME + "/work?w=2");
+    assertThat(scenario.claim().status()).isEqualTo(Status.UNVERIFIED);
   }
 }

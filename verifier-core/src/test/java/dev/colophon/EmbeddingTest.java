@@ -231,4 +231,13 @@ class EmbeddingTest {
     assertThat(signed.bytes()).isEqualTo(full);
     assertThat(signed.notes()).singleElement().asString().contains("64 KiB");
   }
+
+  @Test
+  void xmpThatIsTooDeepIsNamedAndAccusesNobody() {
+    Claim claim =
+        Scenario.ofFile(insert(JPEG, 2, xmpSegment(JPEG_CLAIM) + xmpSegment("<x>".repeat(70))))
+            .claim();
+    assertThat(claim.status()).isEqualTo(Status.UNVERIFIED);
+    assertThat(claim.summary()).contains("64 levels");
+  }
 }

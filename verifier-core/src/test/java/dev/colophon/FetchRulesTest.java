@@ -95,6 +95,7 @@ class FetchRulesTest {
         "<!doctype html>",
         "{\"error\": \"not found\"}",
         "[]",
+        "{\"a\":1}\n{\"a\":2}",
         "A poem."
       })
   void aCatchAllAnswerIsNoClaim(String body) {
@@ -144,6 +145,9 @@ class FetchRulesTest {
     }
     Scenario scenario = Scenario.ofFile(insertion.result().bytes());
     assertThat(scenario.fetched()).hasSize(64);
-    assertThat(scenario.report().toJson()).contains("limit of 64 fetches");
+    // Junk that uses up the fetches must not keep a revocation from being seen.
+    Claim last = scenario.report().claims().get(31);
+    assertThat(last.status()).isEqualTo(Status.UNVERIFIED);
+    assertThat(last.summary()).contains("limit of 64 fetches");
   }
 }

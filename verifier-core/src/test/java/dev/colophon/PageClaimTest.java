@@ -17,7 +17,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PageClaimTest {
   private static final String URL = Samples.SITE + "/article";
   private static final String HTML =
-      "<!DOCTYPE html>\r\n<HTML><Head><title>a > b</title><!-- </head> --></Head><body>Café</body>";
+      "<!DOCTYPE html>\r\n"
+          + "<HTML><Head><title>a > b</title><!-- </head> --><link></link></Head><body>Café</body>";
   private static final FileSigner SIGNER = Samples.signer().build();
   private static final String SIGNED =
       new String(SIGNER.signPage(HTML.getBytes(UTF_8), Statement.NONE).bytes(), UTF_8);
@@ -82,7 +83,8 @@ class PageClaimTest {
   @Test
   void aPictureServedAsHtmlIsNotAPage() {
     byte[] picture = SIGNER.sign(Samples.picture("rgb.jpg"), Statement.NONE).bytes();
-    assertThat(new Scenario(URL, "text/html", picture).report().toJson())
-        .contains("\"kind\":\"file\"");
+    Report report = new Scenario(URL, "text/html", picture).report();
+    assertThat(report.toJson()).contains("\"kind\":\"file\"");
+    assertThat(report.claims()).hasSize(2).allMatch(claim -> claim.status() == Status.UNVERIFIED);
   }
 }

@@ -143,7 +143,9 @@ class VerifierTest {
             exchange -> {
               exchange.sendResponseHeaders(200, 0);
               while (true) {
-                exchange.getResponseBody().write(("{" + " ".repeat(8191)).getBytes(UTF_8));
+                exchange
+                    .getResponseBody()
+                    .write(("{\"attestation\":" + " ".repeat(8191)).getBytes(UTF_8));
               }
             });
     assertThat(verifier.verify(URI.create(origin + "/w")).claims())

@@ -5,6 +5,7 @@ import dev.colophon.Badge;
 import dev.colophon.Binding;
 import dev.colophon.Claim;
 import dev.colophon.Report;
+import dev.colophon.Signer;
 import dev.colophon.Status;
 import dev.colophon.text.Printable;
 import dev.colophon.text.Tokens;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Prints reports for people. Everything from a claim or a file's name is made printable first. */
@@ -20,13 +22,15 @@ final class ReportPrinter {
   private static final int WIDTH = 100;
   private static final String INDENT = " ".repeat(14);
   private static final Map<String, String> PROTOCOLS =
-      Map.of("arr", "ARR", "arp", "ARP", "aioschema", "AIOSchema");
+      Map.of("arr", "ARR", "arp", "ARP", "atpe", "ATPE", "aioschema", "AIOSchema");
 
   private final PrintWriter out;
   private final boolean colours;
+  private final boolean hasPinnedKeys;
   private boolean first = true;
 
-  ReportPrinter(PrintWriter out, boolean colours) {
+  ReportPrinter(PrintWriter out, boolean colours, boolean hasPinnedKeys) {
+    this.hasPinnedKeys = hasPinnedKeys;
     this.out = out;
     this.colours = colours;
   }
@@ -38,14 +42,27 @@ final class ReportPrinter {
     first = false;
     out.println(styled("1", Printable.line(label)));
     Set<String> said = new HashSet<>();
+    boolean underSite = false;
     for (Claim claim : report.claims()) {
+      if (!underSite && claim.binding() == Binding.SITE && !claim.source().equals("body")) {
+        underSite = true;
+        out.println(
+            report.lead().isEmpty() && report.error().isEmpty()
+                ? "  It has no claim of its own. Its site:"
+                : "  Its site:");
+      }
       print(claim, said);
+    }
+    if (hasPinnedKeys
+        && report.claims().stream()
+            .noneMatch(claim -> claim.signer().level() == Signer.Level.PINNED)) {
+      out.println("  Warning: No claim was signed with a key that you supplied.");
     }
     for (String warning : report.warnings()) {
       wrap("  ", "Warning: " + warning);
     }
     if (report.aiTraining() != AiTraining.UNSTATED) {
-      out.println("  AI training: " + Tokens.of(report.aiTraining()));
+      out.println("  AI training at this address: " + Tokens.of(report.aiTraining()));
     }
     wrap("  ", conclusion(report));
   }
@@ -78,9 +95,13 @@ final class ReportPrinter {
       return "Failed: a claim does not hold.";
     }
     if (report.isProved()) {
-      return report.lead().filter(claim -> claim.binding() == Binding.EXACT).isPresent()
-          ? "Proved: a valid claim covers these exact bytes."
-          : "Proved: there is a valid claim, though none covers these exact bytes.";
+      Optional<Claim> exact = report.lead().filter(claim -> claim.binding() == Binding.EXACT);
+      return exact.isEmpty()
+          ? "Proved: there is a valid claim, though none covers these exact bytes."
+          : "Proved: a valid claim covers these exact bytes"
+              + (exact.get().signer().level() == Signer.Level.KEY
+                  ? ", but nobody vouches for its key."
+                  : ".");
     }
     return report.claims().isEmpty()
         ? "Not proved: no claim was found."

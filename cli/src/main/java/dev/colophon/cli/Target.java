@@ -32,6 +32,9 @@ sealed interface Target {
    */
   static List<Target> of(String argument) throws IOException {
     try {
+      if (argument.startsWith("file:///")) {
+        return of(Path.of(Locations.typed(argument)).toString());
+      }
       if (argument.strip().matches("(?is)[a-z][a-z0-9+.-]*://.*")) {
         URI url = Locations.typed(argument.strip());
         return List.of(new Remote(Locations.of(url), url));

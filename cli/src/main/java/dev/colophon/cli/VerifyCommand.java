@@ -80,7 +80,9 @@ final class VerifyCommand implements Callable<Integer> {
     try (Verifier verifier = options.verifier()) {
       ReportPrinter printer =
           new ReportPrinter(
-              spec.commandLine().getOut(), spec.commandLine().getColorScheme().ansi().enabled());
+              spec.commandLine().getOut(),
+              spec.commandLine().getColorScheme().ansi().enabled(),
+              !options.keys.isEmpty());
       for (Target target : targets) {
         try {
           show(target, check(verifier, target), printer);
@@ -145,7 +147,11 @@ final class VerifyCommand implements Callable<Integer> {
     unreadable |= report.error().isPresent();
     report
         .error()
-        .ifPresent(error -> Main.complain(command, target.label() + ": " + error + hint(target)));
+        .ifPresent(
+            error ->
+                Main.complain(
+                    command,
+                    (replay ? report.subject() : target.label()) + ": " + error + hint(target)));
     if (json) {
       command.getOut().println(report.toJson());
     } else if (report.error().isEmpty() || !report.claims().isEmpty()) {
@@ -156,9 +162,12 @@ final class VerifyCommand implements Callable<Integer> {
 
   private static String hint(Target target) {
     boolean looksLikeSite =
-        target.label().matches("(www\\.[^/]+|[^/]+\\.(com|org|net|io|dev|example|test))(/.*)?");
+        target
+            .label()
+            .matches(
+                "(www\\.[^/]+|([^/]+\\.(com|org|net|io|dev|example|test)|[^/]*localhost)(:\\d+)?)(/.*)?");
     return target instanceof Target.Local && looksLikeSite
-        ? " To check a site, begin with https://."
+        ? " A URL begins with https:// or http://."
         : "";
   }
 

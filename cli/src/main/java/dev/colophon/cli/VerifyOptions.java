@@ -115,7 +115,7 @@ final class VerifyOptions {
 
   private static InetSocketAddress address(String server) {
     Matcher parts = SERVER.matcher(server);
-    if (!parts.matches()) {
+    if (!parts.matches() || (parts.group(2) != null && Integer.parseInt(parts.group(2)) > 0xffff)) {
       throw new IllegalArgumentException("write it as HOST:PORT, such as 127.0.0.1:53 or [::1]:53");
     }
     InetSocketAddress address =

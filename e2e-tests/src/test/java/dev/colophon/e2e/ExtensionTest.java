@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.BoundingBox;
 import dev.colophon.FileSigner;
 import dev.colophon.ReasoningSigner;
 import dev.colophon.Statement;
@@ -16,6 +17,9 @@ import java.time.Instant;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The built extension on sites that are not the demo. */
 class ExtensionTest {
@@ -132,10 +136,14 @@ class ExtensionTest {
 
   @Test
   void aPictureThatIsNotInTheCacheIsStillChecked() {
-    site.serve("/fresh.jpg", "image/jpeg", SIGNED, "Cache-Control", "no-store");
+    site.serve(
+        "/fresh.jpg", "image/jpeg", SIGNED, "Cache-Control", "no-store", "Set-Cookie", "visitor=1");
     Expect.badge(
         show("studio.localhost", IMAGE.formatted("/fresh.jpg")), "Signed by studio.localhost");
-    assertThat(site.paths()).filteredOn("/fresh.jpg"::equals).hasSize(2);
+    assertThat(site.visits())
+        .filteredOn(visit -> visit.path().equals("/fresh.jpg"))
+        .hasSize(2)
+        .noneMatch(visit -> visit.headers().containsKey("Cookie"));
   }
 
   @Test
@@ -160,5 +168,66 @@ class ExtensionTest {
     Page page = browser.open(site.origin("studio.localhost") + "/article#part");
     assertThat(browser.toolbar(page)).startsWith("✓ Colophon: valid. Signed by studio.localhost");
     Expect.that(browser.openPopup().locator("main")).containsText("An article");
+  }
+
+  @Test
+  void aServerThatChoosesAFormatIsCheckedOnWhatTheReaderGot() {
+    site.on(
+        "/negotiated",
+        exchange -> {
+          byte[] body =
+              exchange.getRequestHeaders().getFirst("Accept").contains("webp")
+                  ? Samples.picture("lossy.webp")
+                  : SIGNED;
+          exchange.getResponseHeaders().set("Vary", "Accept");
+          exchange.sendResponseHeaders(200, body.length);
+          exchange.getResponseBody().write(body);
+        });
+    Page page = show("studio.localhost", IMAGE.formatted("/negotiated"));
+    Expect.that(browser.openPopup().locator("main")).containsText("1 picture has no claim");
+    Expect.that(page.locator("colophon-badges")).hasCount(0);
+  }
+
+  @Test
+  void aCopyThatReplacedTheShownPictureInTheCacheGetsNoBadge() {
+    site.serve("/latest.jpg", "image/jpeg", Samples.picture("grey.jpg"));
+    Page page = show("studio.localhost", IMAGE.formatted("/latest.jpg style='margin-top: 9000px'"));
+    site.serve("/latest.jpg", "image/jpeg", SIGNED);
+    page.evaluate("async () => { await (await fetch('/latest.jpg', {cache: 'reload'})).blob(); }");
+    Expect.that(browser.openPopup().locator("main"))
+        .containsText("1 picture has not been fully checked");
+    Expect.that(page.locator("colophon-badges")).hasCount(0);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          <style>html { zoom: 1.5 }</style>%s                                        | 0
+          <div style="width: 150px; height: 150px; overflow: hidden">%s</div>        | 150
+          <div style="display: contents; overflow: hidden">%s</div>                  | 0
+          """)
+  void aBadgeSitsOnTheVisiblePartOfItsPicture(String layout, int cropped) {
+    Page page = show("studio.localhost", layout.formatted(IMAGE.formatted("/signed.jpg")));
+    BoundingBox badge = Expect.badge(page, "Signed by").boundingBox();
+    BoundingBox picture = page.locator("img").boundingBox();
+    assertThat(picture.x + picture.width - cropped - badge.x - badge.width).isBetween(6.0, 10.0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "document.body.insertAdjacentHTML('beforeend', '<img src=/plain.jpg width=300 inert"
+            + " style=\"position: absolute; left: 8px\">')",
+        "document.images[0].style.opacity = 0.01",
+        "document.images[0].style.content = 'url(/plain.jpg)'",
+        "document.images[0].style.cssText = 'position: fixed; top: 100%'"
+      })
+  void aPictureThatIsNotSeenLosesItsBadge(String change) {
+    Page page = show("studio.localhost", IMAGE.formatted("/signed.jpg"));
+    Expect.badge(page, "Signed by");
+    page.evaluate(change);
+    Expect.that(page.locator("colophon-badges button:visible")).hasCount(0);
   }
 }

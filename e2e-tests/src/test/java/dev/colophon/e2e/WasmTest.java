@@ -12,6 +12,7 @@ import dev.colophon.SignedFile;
 import dev.colophon.Statement;
 import dev.colophon.arp.Arp;
 import dev.colophon.arr.AttestationWriter;
+import dev.colophon.atpe.Atpe;
 import dev.colophon.check.Draft;
 import dev.colophon.crypto.PrivateKey;
 import dev.colophon.json.JsonObject;
@@ -218,6 +219,28 @@ class WasmTest {
                 replayOnBoth(
                     Scenario.ofFile(new byte[1]).sidecar(".arr", writer.sign(fields)).evidence())))
         .containsExactly("unbound");
+  }
+
+  @Test
+  void aP256PolicyIsCheckedAlike() throws Exception {
+    JsonObject record =
+        Samples.signedWithP256(
+            JsonObject.EMPTY
+                .with("permissionId", "p")
+                .with("sourceIdentifier", Samples.SITE)
+                .with("permissionType", "Allowed"),
+            "SHA256withECDSA");
+    for (JsonObject served : List.of(record, record.with("permissionType", "Conditional"))) {
+      Scenario scenario =
+          Scenario.ofPage(Samples.SITE, "")
+              .serve(Samples.SITE + Atpe.VERIFY_PATH + "?policyId=p", served)
+              .header("ai-training-policy-id", "p")
+              .header(
+                  "ai-training-signature",
+                  "ecdsa-p256:" + record.object("verificationMetadata").text("signature"));
+      assertThat(badges(replayOnBoth(scenario.evidence())))
+          .containsExactly(served.equals(record) ? "site" : "invalid");
+    }
   }
 
   @Test

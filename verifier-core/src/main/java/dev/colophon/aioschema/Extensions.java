@@ -97,6 +97,14 @@ final class Extensions {
     if (manifest.hasStrayMembers()) {
       finding.unsignedPart("Members beside core and extensions are not signed, and were ignored.");
     }
+    if (manifest.whole() == null && core.has("manifest_signature")) {
+      finding.unsignedPart("The extensions that were signed with it are missing.");
+    }
+    if (manifest.isPartlySigned()
+        && core.has("hash_schema_block")
+        && !core.text("hash_schema_block").equals(manifest.statedFingerprint())) {
+      finding.unsignedPart("No signature covers its hash_schema_block.");
+    }
     if (manifest.isPartlySigned()) {
       finding.fields(withUnsigned(covered, rest, extensions, finding));
       return;

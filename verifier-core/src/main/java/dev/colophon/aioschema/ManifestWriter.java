@@ -60,7 +60,7 @@ public final class ManifestWriter implements ClaimWriter {
   private static JsonObject core(Draft draft, Hash hash, String creator) {
     JsonObject fields =
         JsonObject.EMPTY
-            .with("asset_id", versionSeven(draft).toString())
+            .with("asset_id", (draft.stable() ? draft.id() : versionSeven(draft)).toString())
             .with("schema_version", VERSION)
             .with("creation_timestamp", Timestamps.formatSeconds(draft.now()))
             .with("hash_original", Manifest.prefixed(hash))

@@ -7,6 +7,7 @@ import dev.colophon.check.Inquiry;
 import dev.colophon.check.Later;
 import dev.colophon.check.Sites;
 import dev.colophon.crypto.PublicKey;
+import dev.colophon.crypto.Signable;
 import dev.colophon.json.Canonical;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
@@ -23,6 +24,8 @@ final class Signatures {
   private final Finding finding;
   private final byte @Nullable [] coreSignature;
   private final byte @Nullable [] manifestSignature;
+  private final Signable signedCore;
+  private final @Nullable Signable signedWhole;
 
   Signatures(Inquiry inquiry, Manifest manifest, Finding finding) {
     this.inquiry = inquiry;
@@ -30,6 +33,10 @@ final class Signatures {
     this.finding = finding;
     this.coreSignature = manifest.signature("signature");
     this.manifestSignature = manifest.signature("manifest_signature");
+    JsonObject whole = manifest.whole();
+    this.signedCore = new Signable(Manifest.coreFields(manifest.core()), Manifest.FORMS);
+    this.signedWhole =
+        whole == null ? null : new Signable(Manifest.signedWhole(whole), Manifest.FORMS);
   }
 
   static String keyPath(String creator) {
@@ -88,6 +95,11 @@ final class Signatures {
         listing.add(document.site());
       } else if (listed != null) {
         finding.warn(site + " publishes a key that does not fit the creator_id; it was ignored.");
+      } else if (document.overLimit()) {
+        finding.fail(
+            "key",
+            Status.UNVERIFIED,
+            "Whether " + site + " revoked the key was not checked: " + document.trouble() + ".");
       } else if (document.trouble() != null) {
         finding.warn(
             "The key document of " + site + " could not be read: " + document.trouble() + ".");
@@ -110,11 +122,11 @@ final class Signatures {
           "No key was found that fits the signature, so it was not checked.");
     } else if (form != null) {
       finding.signedBy(
-          key,
+          key.fingerprint(),
           inquiry.options().keys().contains(key) ? Signer.Level.PINNED : Signer.Level.KEY,
           null);
       for (Url site : listing) {
-        finding.listedBy(key, site);
+        finding.listedBy(key.fingerprint(), site);
       }
       finding.reportVoucher();
     }
@@ -167,15 +179,12 @@ final class Signatures {
   }
 
   private @Nullable Canonical coreForm(PublicKey key) {
-    return coreSignature == null
-        ? null
-        : key.signedForm(Manifest.coreFields(manifest.core()), coreSignature, Manifest.FORMS);
+    return coreSignature == null ? null : signedCore.formSignedBy(key, coreSignature);
   }
 
   private @Nullable Canonical wholeForm(PublicKey key) {
-    JsonObject whole = manifest.whole();
-    return manifestSignature == null || whole == null
+    return manifestSignature == null || signedWhole == null
         ? null
-        : key.signedForm(Manifest.signedWhole(whole), manifestSignature, Manifest.FORMS);
+        : signedWhole.formSignedBy(key, manifestSignature);
   }
 }

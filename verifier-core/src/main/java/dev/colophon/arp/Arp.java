@@ -14,6 +14,7 @@ import dev.colophon.check.Subject;
 import dev.colophon.json.JsonObject;
 import dev.colophon.text.Ascii;
 import dev.colophon.web.Url;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -33,38 +34,46 @@ public final class Arp implements Protocol {
   public Later<List<Finding>> check(Inquiry inquiry) {
     Subject subject = inquiry.subject();
     Url asked = subject.requested();
-    Found itself = subjectAsClaim(subject);
-    if (itself != null) {
-      return examine(
-          inquiry, itself, asked.isFile() ? inquiry.options().domain() : asked.domain(), true);
-    }
     Url site = subject.site();
-    boolean alreadySeen = asked.path().equals(PATH) && subject.isRead();
-    if (site == null || alreadySeen || inquiry.options().scope() == Options.Scope.RESOURCE) {
+    if (site == null) {
+      Found local =
+          Ascii.lower(asked.path()).endsWith("/reasoning.json")
+              ? Probe.read(subject.response(), Source.BODY, MEMBERS, true)
+              : inBody(subject);
+      return examine(inquiry, local, inquiry.options().domain(), true);
+    }
+    if (asked.path().equals(PATH) && subject.isRead()) {
+      return examine(
+          inquiry,
+          Probe.read(subject.response(), Source.WELL_KNOWN, MEMBERS, false),
+          asked.domain(),
+          true);
+    }
+    if (inquiry.options().scope() == Options.Scope.RESOURCE) {
       return Later.of(List.of());
     }
+    // A file at another path may be anyone's upload, so it never stands in for the site's own.
+    Later<List<Finding>> copy = examine(inquiry, inBody(subject), asked.domain(), true);
     return inquiry
         .probe(site.at(PATH))
         .andThen(
-            response -> {
-              Found found = Probe.read(response, Source.WELL_KNOWN, MEMBERS, false);
-              return found == null
-                  ? Later.of(List.of())
-                  : examine(inquiry, found, site.domain(), false);
-            });
+            response ->
+                examine(
+                    inquiry,
+                    Probe.read(response, Source.WELL_KNOWN, MEMBERS, false),
+                    site.domain(),
+                    false))
+        .andThen(
+            own ->
+                copy.map(
+                    other -> {
+                      List<Finding> both = new ArrayList<>(own);
+                      both.addAll(other);
+                      return both;
+                    }));
   }
 
-  private static @Nullable Found subjectAsClaim(Subject subject) {
-    Url asked = subject.requested();
-    if (asked.isFile()
-        ? Ascii.lower(asked.path()).endsWith("/reasoning.json")
-        : asked.path().equals(PATH)) {
-      return Probe.read(
-          subject.response(),
-          asked.isFile() ? Source.BODY : Source.WELL_KNOWN,
-          MEMBERS,
-          asked.isFile());
-    }
+  private static @Nullable Found inBody(Subject subject) {
     JsonObject json = subject.json();
     return json != null
             && (json.has(SignatureBlock.NAME) || json.text("protocol").equals(Schema.PROTOCOL))
@@ -73,7 +82,10 @@ public final class Arp implements Protocol {
   }
 
   private Later<List<Finding>> examine(
-      Inquiry inquiry, Found found, @Nullable String domain, boolean isSubject) {
+      Inquiry inquiry, @Nullable Found found, @Nullable String domain, boolean isSubject) {
+    if (found == null) {
+      return Later.of(List.of());
+    }
     Finding finding = new Finding(name(), found.source(), Binding.SITE);
     if (isSubject) {
       finding.markAsSubject();

@@ -1,6 +1,7 @@
 package dev.colophon.arp;
 
 import dev.colophon.crypto.PublicKey;
+import dev.colophon.crypto.Signable;
 import dev.colophon.json.Canonical;
 import dev.colophon.json.JsonObject;
 import dev.colophon.text.Ascii;
@@ -8,6 +9,9 @@ import dev.colophon.text.BadInputException;
 import dev.colophon.text.Base64Codec;
 import dev.colophon.text.Timestamps;
 import dev.colophon.web.DnsMessage;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A {@code _arp_signature} block with the fields that section 9 requires. */
@@ -35,6 +39,7 @@ final class SignatureBlock {
   private final JsonObject payload;
   private final JsonObject block;
   private final byte[] signature;
+  private final Map<Form, Signable> written = new HashMap<>();
 
   /** Throws {@link BadInputException} if a field is missing or wrong. */
   SignatureBlock(JsonObject payload) {
@@ -79,16 +84,20 @@ final class SignatureBlock {
   /** The form in which the key signed the payload, or null if it did not. */
   @Nullable Form formSignedBy(PublicKey key) {
     for (Form form : Form.values()) {
-      JsonObject signed =
-          switch (form) {
-            case DRAFT -> payload.with(NAME, block.without("signature"));
-            case WEB_SIGNER -> payload.with(NAME, block.with("signature", ""));
-            case COMMAND_LINE -> payload.without(NAME);
-          };
-      if (key.verifies(Canonical.JCS.bytes(signed), signature)) {
+      if (written.computeIfAbsent(form, this::signable).formSignedBy(key, signature) != null) {
         return form;
       }
     }
     return null;
+  }
+
+  private Signable signable(Form form) {
+    JsonObject signed =
+        switch (form) {
+          case DRAFT -> payload.with(NAME, block.without("signature"));
+          case WEB_SIGNER -> payload.with(NAME, block.with("signature", ""));
+          case COMMAND_LINE -> payload.without(NAME);
+        };
+    return new Signable(signed, List.of(Canonical.JCS));
   }
 }

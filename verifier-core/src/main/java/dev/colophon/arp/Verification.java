@@ -7,6 +7,7 @@ import dev.colophon.check.Finding;
 import dev.colophon.check.Inquiry;
 import dev.colophon.check.Later;
 import dev.colophon.check.Requests;
+import dev.colophon.check.Training;
 import dev.colophon.json.Canonical;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
@@ -55,21 +56,23 @@ final class Verification {
   }
 
   private void describe() {
-    finding.fields(Canonical.JCS.asSigned(payload));
+    finding.fields(Canonical.JCS.asSigned(payload.without("dns", "policy")));
     finding.state("Entity", payload.string("entity"));
     finding.state("About", payload.object("entity_claims").string("framing_context"));
     String training = payload.object("content_policy").text("ai_training");
-    finding.state("AI training", training);
-    finding.declares(
-        switch (training) {
-          case "allowed" -> AiTraining.ALLOWED;
-          case "allowed-with-attribution", "conditional" -> AiTraining.CONDITIONAL;
-          case "disallowed" -> AiTraining.DISALLOWED;
-          default -> AiTraining.UNSTATED;
-        });
+    finding.state("AI training", training.replace('-', ' '));
     for (String fault : Schema.faults(payload)) {
       finding.warn("It breaks the v1.2 schema: " + fault + ".");
     }
+  }
+
+  private AiTraining training() {
+    return switch (payload.object("content_policy").text("ai_training")) {
+      case "allowed" -> AiTraining.ALLOWED;
+      case "allowed-with-attribution", "conditional" -> AiTraining.CONDITIONAL;
+      case "disallowed" -> AiTraining.DISALLOWED;
+      default -> AiTraining.UNSTATED;
+    };
   }
 
   private Later<Finding> signed(SignatureBlock block, String domain, String stated) {
@@ -103,6 +106,9 @@ final class Verification {
             records -> {
               if (reportKeys(records)) {
                 verify(block, records.keys(), domain);
+              }
+              if (finding.status() == Status.VALID) {
+                inquiry.training().vote(Training.Voice.FALLBACK, training());
               }
               return finding;
             });
@@ -180,9 +186,9 @@ final class Verification {
 
   private void accept(Records.Key key, SignatureBlock.Form form, String domain) {
     finding.pass("signature", "The Ed25519 signature verifies.");
-    finding.signedBy(key.key(), Signer.Level.DNS, domain);
+    finding.signedBy(key.key().fingerprint(), Signer.Level.DNS, domain);
     if (inquiry.options().keys().contains(key.key())) {
-      finding.signedBy(key.key(), Signer.Level.PINNED, domain);
+      finding.signedBy(key.key().fingerprint(), Signer.Level.PINNED, domain);
     }
     if (form == SignatureBlock.Form.WEB_SIGNER) {
       finding.warn(

@@ -86,7 +86,7 @@ public final class Arr implements ContentProtocol {
 
   private static void describe(Attestation attestation, Finding finding) {
     JsonObject fields = attestation.fields();
-    finding.fields(Canonical.JCS.asSigned(fields));
+    finding.fields(Canonical.JCS.asSigned(fields.without("upstream_results")));
     finding.state("Intent", fields.string("intent"));
     finding.state("Creator", attestation.creatorUrl() == null ? null : attestation.creator());
     finding.state("Dated", Timestamps.date(attestation.created()));

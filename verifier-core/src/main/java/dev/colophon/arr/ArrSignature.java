@@ -2,6 +2,7 @@ package dev.colophon.arr;
 
 import dev.colophon.crypto.PrivateKey;
 import dev.colophon.crypto.PublicKey;
+import dev.colophon.crypto.Signable;
 import dev.colophon.json.Canonical;
 import dev.colophon.json.JsonObject;
 import dev.colophon.text.Ascii;
@@ -20,13 +21,15 @@ final class ArrSignature {
 
   private final String algorithm;
   private final byte[] value;
+  private final Signable signed;
 
-  private ArrSignature(String algorithm, byte[] value) {
+  private ArrSignature(String algorithm, byte[] value, JsonObject signed) {
+    this.signed = new Signable(signed, FORMS);
     this.algorithm = algorithm;
     this.value = value;
   }
 
-  static ArrSignature read(String text) {
+  static ArrSignature read(String text, JsonObject signed) {
     int colon = text.indexOf(':');
     byte[] value = colon > 0 ? Base64Codec.decode(text.substring(colon + 1)) : null;
     if (value == null || value.length == 0) {
@@ -35,7 +38,7 @@ final class ArrSignature {
               ? "it has no signature"
               : "its signature is not of the form algorithm:base64");
     }
-    return new ArrSignature(Ascii.lower(text.substring(0, colon)), value);
+    return new ArrSignature(Ascii.lower(text.substring(0, colon)), value, signed);
   }
 
   static String write(PrivateKey key, JsonObject signed) {
@@ -46,7 +49,7 @@ final class ArrSignature {
     return algorithm;
   }
 
-  boolean isBy(PublicKey key, JsonObject signed) {
-    return algorithm.equals(ED25519) && key.signedForm(signed, value, FORMS) != null;
+  boolean isBy(PublicKey key) {
+    return algorithm.equals(ED25519) && signed.formSignedBy(key, value) != null;
   }
 }

@@ -66,7 +66,7 @@ record Attestation(
     }
     return new Attestation(
         fields,
-        ArrSignature.read(envelope.text("signature")),
+        ArrSignature.read(envelope.text("signature"), fields),
         date(fields, "created"),
         fields.has("expires") ? date(fields, "expires") : null,
         fields.has("content_hash") ? hash(fields.text("content_hash")) : null);

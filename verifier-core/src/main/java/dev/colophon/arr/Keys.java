@@ -119,9 +119,10 @@ final class Keys {
       return Optional.empty();
     }
     finding.pass("signature", "The Ed25519 signature verifies.");
-    finding.signedBy(key, pinned.contains(key) ? Signer.Level.PINNED : Signer.Level.KEY, null);
+    finding.signedBy(
+        key.fingerprint(), pinned.contains(key) ? Signer.Level.PINNED : Signer.Level.KEY, null);
     for (Url site : listing) {
-      finding.listedBy(key, site);
+      finding.listedBy(key.fingerprint(), site);
     }
     finding.reportVoucher();
     return Optional.of(key);
@@ -156,6 +157,6 @@ final class Keys {
   }
 
   private boolean signed(PublicKey key) {
-    return attestation.signature().isBy(key, attestation.fields());
+    return attestation.signature().isBy(key);
   }
 }

@@ -60,6 +60,10 @@ final class Revocations {
                   "Its signer withdrew the claim on " + Timestamps.date(revokedAt) + ".");
               return finding;
             }
+            if (document.overLimit()) {
+              throw BadInputException.overLimit(
+                  "its revocations were not read, because " + document.trouble());
+            }
             if (document.trouble() != null) {
               allRead = false;
               finding.warn(
@@ -91,12 +95,14 @@ final class Revocations {
       JsonObject record = item instanceof JsonObject object ? object : JsonObject.EMPTY;
       JsonObject revocation = record.object("revocation");
       Long at = Timestamps.parse(revocation.string("revoked_at"));
-      if (revocation.text("attestation_id").equals(attestation.id())
-          && at != null
-          && at <= now
-          && tried++ < MAX_TRIED
-          && isSigned(record, key)) {
-        return at;
+      if (revocation.text("attestation_id").equals(attestation.id()) && at != null && at <= now) {
+        if (++tried > MAX_TRIED) {
+          throw BadInputException.overLimit(
+              "a list has more than the limit of 100 revocations for it");
+        }
+        if (isSigned(record, key)) {
+          return at;
+        }
       }
     }
     return null;
@@ -105,7 +111,7 @@ final class Revocations {
   /** Anyone may have written the list, so a malformed record says nothing about the attestation. */
   private static boolean isSigned(JsonObject record, PublicKey key) {
     try {
-      return ArrSignature.read(record.text("signature")).isBy(key, record.object("revocation"));
+      return ArrSignature.read(record.text("signature"), record.object("revocation")).isBy(key);
     } catch (BadInputException e) {
       return false;
     }

@@ -66,7 +66,7 @@ final class ClaimFinder {
                       ? null
                       : Probe.read(response, Source.SIDECAR, carriers.members(), resource.isFile());
               if (claim != null) {
-                claim.sidecarOf = resource;
+                claim.isInSidecar = true;
               }
               return Optional.ofNullable(claim);
             });

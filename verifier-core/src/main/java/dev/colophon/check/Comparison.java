@@ -7,7 +7,6 @@ import dev.colophon.media.Content;
 import dev.colophon.media.Picture;
 import dev.colophon.media.Pixels;
 import dev.colophon.text.BadInputException;
-import dev.colophon.web.Url;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -16,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Compares the subject with what a claim says of its content. */
 public final class Comparison {
+  private static final String SERVED_AS_MARKUP =
+      "the picture is served as a page, so a browser could run what a claim holds";
+
   private final Subject subject;
   private final Requests requests;
   private @Nullable Later<Decoded> decoded;
@@ -34,8 +36,10 @@ public final class Comparison {
     EmbeddedClaims embedded = subject.embedded();
     Later<Boolean> found = Later.of(false);
     found =
-        orMatch(
-            found, () -> claim.sidecarOf == null ? List.of() : List.of(subject.content()), hashes);
+        orMatch(found, () -> !claim.isInSidecar ? List.of() : List.of(subject.content()), hashes);
+    if (subject.isPictureServedAsMarkup()) {
+      return found;
+    }
     found = orMatch(found, embedded::withoutAll, hashes);
     return orMatch(found, () -> embedded.withoutOnly(claim), hashes);
   }
@@ -53,7 +57,9 @@ public final class Comparison {
                       yes ->
                           yes
                               ? Later.of(true)
-                              : requests.digest(hash.algorithm(), content).map(hash::matches));
+                              : requests
+                                  .digest(hash.algorithm(), content, subject.content().length())
+                                  .map(hash::matches));
             }
           }
           return found;
@@ -75,8 +81,15 @@ public final class Comparison {
   /** Records that the content is not what the claim describes. */
   public void mismatch(Found claim, Finding finding, String detail) {
     finding.bind(Binding.MISMATCH);
-    Url resource = claim.sidecarOf;
-    if (claim.source() == Source.SIDECAR && resource != null && !resource.query().isEmpty()) {
+    String limit = subject.embedded().limitPassed();
+    if (limit != null || subject.isPictureServedAsMarkup()) {
+      String why = limit != null ? limit : SERVED_AS_MARKUP;
+      finding.fail(
+          "content",
+          Status.UNVERIFIED,
+          "The content could not be compared without its claims: " + why + ".");
+    } else if (claim.source() == Source.SIDECAR
+        && !(subject.url().query() + subject.requested().query()).isEmpty()) {
       finding.fail(
           "content",
           Status.UNVERIFIED,
@@ -110,6 +123,9 @@ public final class Comparison {
   }
 
   private Later<Decoded> decode() {
+    if (subject.isPictureServedAsMarkup()) {
+      return Later.of(Decoded.prevented(SERVED_AS_MARKUP));
+    }
     Picture picture = subject.embedded().picture();
     if (picture == null) {
       return Later.of(

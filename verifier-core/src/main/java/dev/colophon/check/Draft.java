@@ -8,9 +8,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a claim is to say, whatever its protocol.
  *
- * @param id random; a file's embedded and sidecar claims share it, so one revocation covers both
+ * @param id a file's embedded and sidecar claims share it, so one revocation covers both
+ * @param stable whether the id comes from the content, and so must not be mixed with the time
  * @param site the origin that publishes the key
  * @param pixels the picture, if the file is one
  */
 public record Draft(
-    UUID id, long now, @Nullable String site, Statement statement, @Nullable Pixels pixels) {}
+    UUID id,
+    boolean stable,
+    long now,
+    @Nullable String site,
+    Statement statement,
+    @Nullable Pixels pixels) {
+  public Draft(
+      UUID id, long now, @Nullable String site, Statement statement, @Nullable Pixels pixels) {
+    this(id, false, now, site, statement, pixels);
+  }
+}

@@ -125,9 +125,13 @@ public final class EmbeddedClaims {
   }
 
   List<Content> withoutOnly(Found claim) {
-    return picture != null
-        ? picture.without(namespaces, claim.slots)
-        : withoutScripts(claim.scripts);
+    List<Content> own =
+        picture != null ? picture.without(namespaces, claim.slots) : withoutScripts(claim.scripts);
+    boolean isAll =
+        !own.isEmpty()
+            && !withoutAll().isEmpty()
+            && own.get(0).length() == withoutAll().get(0).length();
+    return isAll ? List.of() : own;
   }
 
   private List<Found> all() {

@@ -1,11 +1,9 @@
 package dev.colophon.check;
 
-import dev.colophon.AiTraining;
 import dev.colophon.Binding;
 import dev.colophon.Check;
 import dev.colophon.Signer;
 import dev.colophon.Status;
-import dev.colophon.crypto.PublicKey;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
 import dev.colophon.text.Printable;
@@ -27,7 +25,7 @@ public final class Finding {
   private static final Signer NOBODY = new Signer(Signer.Level.NONE, null, null);
   private static final int MAX_WARNINGS = 20;
   private static final int MAX_STATEMENT = 300;
-  private static final long ALLOWED_SKEW = 5 * Timestamps.MINUTE;
+  public static final long ALLOWED_SKEW = 5 * Timestamps.MINUTE;
 
   private record Fault(Status status, String summary, String detail) {}
 
@@ -39,7 +37,7 @@ public final class Finding {
   private final Map<String, String> statements = new LinkedHashMap<>();
   private Binding binding;
   private Signer signer = NOBODY;
-  private AiTraining aiTraining = AiTraining.UNSTATED;
+  private String topic = "Site statement";
   private JsonObject fields = JsonObject.EMPTY;
   private JsonObject results = JsonObject.EMPTY;
   private @Nullable String code;
@@ -105,15 +103,15 @@ public final class Finding {
   }
 
   /** Records a verified signature. The strongest voucher stands, and the first site named. */
-  public void signedBy(PublicKey key, Signer.Level level, @Nullable String name) {
+  public void signedBy(String fingerprint, Signer.Level level, @Nullable String name) {
     Signer.Level best = level.compareTo(signer.level()) > 0 ? level : signer.level();
-    signer = new Signer(best, signer.name() != null ? signer.name() : name, key.fingerprint());
+    signer = new Signer(best, signer.name() != null ? signer.name() : name, fingerprint);
   }
 
   /** Records that a site lists the key. Over plain HTTP anyone on the path could have said so. */
-  public void listedBy(PublicKey key, Url site) {
+  public void listedBy(String fingerprint, Url site) {
     if (site.isSecure()) {
-      signedBy(key, Signer.Level.SITE, site.domain());
+      signedBy(fingerprint, Signer.Level.SITE, site.domain());
     } else {
       warn(site.authority() + " lists the key, but over plain HTTP, so that does not count.");
     }
@@ -172,8 +170,9 @@ public final class Finding {
     return results;
   }
 
-  public void declares(AiTraining training) {
-    aiTraining = training;
+  /** What to call a claim about the site. */
+  public void isAbout(String name) {
+    topic = name;
   }
 
   /** Records that this site claim is the very thing that the caller asked about. */
@@ -217,10 +216,13 @@ public final class Finding {
     Status status = status();
     boolean invalid = status == Status.INVALID;
     // A server can give us other bytes than it gave the page, so it may vouch only for itself.
-    boolean maySeeOtherBytes =
-        options.secondDownload() && !subject.url().domain().equals(signer.name());
+    boolean isOwnSigner =
+        subject.url().domain().equals(signer.name())
+            && subject.requested().domain().equals(signer.name());
+    boolean maySeeOtherBytes = options.secondDownload() && !isOwnSigner;
     Wording words =
         new Wording(
+            topic,
             status,
             binding,
             invalid ? NOBODY : signer,
@@ -241,7 +243,6 @@ public final class Finding {
         warnings(),
         invalid ? Map.of() : Collections.unmodifiableMap(statements),
         invalid ? results : fields.withAll(results),
-        status == Status.VALID ? aiTraining : AiTraining.UNSTATED,
         isSubject);
   }
 }

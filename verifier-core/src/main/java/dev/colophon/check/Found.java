@@ -7,7 +7,6 @@ import dev.colophon.json.JsonReader;
 import dev.colophon.media.Edit;
 import dev.colophon.media.Slot;
 import dev.colophon.text.BadInputException;
-import dev.colophon.web.Url;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -22,8 +21,7 @@ public final class Found {
   final List<Slot> slots = new ArrayList<>();
   final List<Edit> scripts = new ArrayList<>();
 
-  /** Where a sidecar that holds this claim was looked for, if one does. */
-  @Nullable Url sidecarOf;
+  boolean isInSidecar;
 
   private Found(Source source, @Nullable JsonObject json, @Nullable BadInputException fault) {
     this.source = source;
@@ -81,6 +79,6 @@ public final class Found {
   void addPlacesOf(Found other) {
     slots.addAll(other.slots);
     scripts.addAll(other.scripts);
-    sidecarOf = sidecarOf != null ? sidecarOf : other.sidecarOf;
+    isInSidecar |= other.isInSidecar;
   }
 }

@@ -18,6 +18,7 @@ public final class Inquiry {
   private final Sites sites;
   private final Comparison comparison;
   private final List<String> warnings = new ArrayList<>();
+  private final Training training = new Training();
   private int embeddedClaims;
 
   private Inquiry(Subject subject, long now, Options options, Requests requests) {
@@ -84,7 +85,13 @@ public final class Inquiry {
               // Answers may come in any order, and the report must not depend on it.
               warnings.sort(String::compareTo);
               return new Outcome(
-                  address, now, subject.isPage(), verdicts, List.copyOf(warnings), unreadBecause());
+                  address,
+                  now,
+                  subject.isPage(),
+                  training.result(),
+                  verdicts,
+                  List.copyOf(warnings),
+                  unreadBecause());
             });
   }
 
@@ -115,6 +122,10 @@ public final class Inquiry {
 
   public Sites sites() {
     return sites;
+  }
+
+  public Training training() {
+    return training;
   }
 
   public Comparison comparison() {

@@ -16,6 +16,7 @@ public record Outcome(
     String subject,
     long checkedAt,
     boolean isPage,
+    AiTraining aiTraining,
     List<Verdict> verdicts,
     List<String> warnings,
     @Nullable String error) {
@@ -36,7 +37,8 @@ public record Outcome(
           Badge.UNSIGNED);
 
   static Outcome unread(String subject, long now, String cause) {
-    return new Outcome(subject, now, false, List.of(), List.of(), unreadSentence(cause));
+    return new Outcome(
+        subject, now, false, AiTraining.UNSTATED, List.of(), List.of(), unreadSentence(cause));
   }
 
   static String unreadSentence(String cause) {
@@ -45,21 +47,13 @@ public record Outcome(
 
   public boolean isProved() {
     for (Verdict verdict : verdicts) {
-      if (verdict.status() == Status.VALID
+      if (error == null
+          && verdict.status() == Status.VALID
           && (isPage || verdict.isSubject() || verdict.binding() == Binding.EXACT)) {
         return true;
       }
     }
     return false;
-  }
-
-  public AiTraining aiTraining() {
-    for (Verdict verdict : verdicts) {
-      if (verdict.aiTraining() != AiTraining.UNSTATED) {
-        return verdict.aiTraining();
-      }
-    }
-    return AiTraining.UNSTATED;
   }
 
   /** The index of the claim whose badge stands for the site or the resource, or -1. */
@@ -77,8 +71,10 @@ public record Outcome(
 
   private int indexOf(Badge badge, boolean ofSite) {
     for (int i = 0; i < verdicts.size(); i++) {
-      if (verdicts.get(i).badge() == badge
-          && (verdicts.get(i).binding() == Binding.SITE) == ofSite) {
+      Verdict verdict = verdicts.get(i);
+      // A reasoning.json that is merely the subject speaks for that file, and not for its site.
+      boolean forSite = verdict.binding() == Binding.SITE && verdict.source() != Source.BODY;
+      if (verdict.badge() == badge && forSite == ofSite) {
         return i;
       }
     }

@@ -40,11 +40,20 @@ public final class Probe {
       return found;
     }
     if (!found.isReadable()) {
-      return response.mediaType().equals("text/html") && !opening.contains('"' + members.get(0))
-          ? null
-          : found;
+      String text = Unicode.skim(document(response));
+      for (String member : members) {
+        if (text.contains(member + '"')) {
+          return found;
+        }
+      }
+      return null;
     }
     return Collections.disjoint(members, found.json().names()) ? null : found;
+  }
+
+  /** Whether a probe for a text file found one, and not a site's catch-all page. */
+  public static boolean isText(Response response) {
+    return response.isSuccess() && !opening(response.body()).startsWith("<");
   }
 
   /** The body, or enough of it for {@link JsonReader} to refuse it as too large. */

@@ -5,6 +5,7 @@ import dev.colophon.crypto.HashAlgorithm;
 import dev.colophon.json.JsonObject;
 import dev.colophon.media.Content;
 import dev.colophon.text.Ascii;
+import dev.colophon.text.BadInputException;
 import dev.colophon.web.Response;
 import dev.colophon.web.TxtAnswer;
 import dev.colophon.web.Url;
@@ -18,6 +19,11 @@ import org.jspecify.annotations.Nullable;
 public final class Requests {
   private static final int MAX_FETCHES = 64;
   private static final int MAX_CHAIN_FETCHES = 800;
+
+  /** A small file may be hashed more often than this, up to the number of bytes. */
+  private static final int MAX_DIGESTS = 12;
+
+  private static final long MAX_HASHED_BYTES = 256 << 20;
 
   private final List<Need<?>> pending = new ArrayList<>();
   private final Map<String, Need.Fetch> fetches = new LinkedHashMap<>();
@@ -67,11 +73,14 @@ public final class Requests {
   }
 
   @SuppressWarnings("ReferenceEquality") // Contents are views; comparing their bytes is the work.
-  Later<Hash> digest(HashAlgorithm algorithm, Content content) {
+  Later<Hash> digest(HashAlgorithm algorithm, Content content, long fileSize) {
     for (Need.Digest asked : digests) {
       if (asked.algorithm == algorithm && asked.content == content) {
         return asked.answer;
       }
+    }
+    if (digests.size() >= MAX_DIGESTS && digests.size() * fileSize > MAX_HASHED_BYTES) {
+      throw BadInputException.overLimit("the file would be hashed more than the limit of 12 times");
     }
     Need.Digest need = ask(new Need.Digest(algorithm, content));
     digests.add(need);

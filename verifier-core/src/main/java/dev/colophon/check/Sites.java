@@ -19,8 +19,13 @@ public final class Sites {
    *
    * @param json JSON's null if the site has none
    * @param trouble why it is not known whether the site has one, as a phrase
+   * @param overLimit whether the trouble is one of our limits, which others can make a check reach
    */
-  public record Document(Url site, Json json, @Nullable String trouble) {
+  public record Document(Url site, Json json, @Nullable String trouble, boolean overLimit) {
+    Document(Url site, Json json, @Nullable String trouble) {
+      this(site, json, trouble, false);
+    }
+
     public JsonObject object() {
       return json instanceof JsonObject object ? object : JsonObject.EMPTY;
     }
@@ -74,8 +79,13 @@ public final class Sites {
   }
 
   private static Document read(Url site, Response response) {
-    if (response.isFailure()) {
-      return new Document(site, Json.Literal.NULL, response.trouble());
+    // A refusal or a rate limit does not say that there is no such document.
+    if (!response.isSuccess() && response.status() != 404 && response.status() != 410) {
+      return new Document(
+          site,
+          Json.Literal.NULL,
+          response.trouble(),
+          String.valueOf(response.error()).endsWith("-limit"));
     }
     String opening = response.isSuccess() ? Probe.opening(response.body()) : "";
     if (!opening.startsWith("{") && !opening.startsWith("[")) {
@@ -88,7 +98,7 @@ public final class Sites {
     try {
       return new Document(site, JsonReader.read(Probe.document(response)), null);
     } catch (BadInputException e) {
-      return new Document(site, Json.Literal.NULL, e.reason());
+      return new Document(site, Json.Literal.NULL, e.reason(), e.isOverLimit());
     }
   }
 

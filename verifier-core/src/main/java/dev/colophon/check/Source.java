@@ -6,6 +6,9 @@ public enum Source {
   SIDECAR,
   JSON_LD,
   WELL_KNOWN,
+  HEADER,
+  META,
+  ROBOTS,
   /** The subject is itself the claim. */
   BODY
 }

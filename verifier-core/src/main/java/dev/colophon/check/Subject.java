@@ -4,6 +4,7 @@ import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
 import dev.colophon.media.Content;
 import dev.colophon.text.Ascii;
+import dev.colophon.web.Page;
 import dev.colophon.web.Response;
 import dev.colophon.web.Url;
 import java.util.List;
@@ -11,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The page or file that is being checked. */
 public final class Subject {
+  private static final List<String> PICTURE_SUFFIXES =
+      List.of("jpg", "jpeg", "png", "webp", "gif", "avif");
+
   private final Url requested;
   private final Url url;
   private final Response response;
@@ -68,6 +72,14 @@ public final class Subject {
     return json;
   }
 
+  public @Nullable Page page() {
+    return embedded.page();
+  }
+
+  public boolean isPicture() {
+    return embedded.picture() != null;
+  }
+
   Content content() {
     return response.body();
   }
@@ -76,11 +88,17 @@ public final class Subject {
     return embedded;
   }
 
-  /** XHTML counts, though only HTML is searched for claims. */
+  boolean isPictureServedAsMarkup() {
+    return isPicture()
+        && (response.mediaType().equals("text/html") || response.mediaType().endsWith("xml"));
+  }
+
+  /** XHTML counts, though only HTML is searched. A page in a picture's place is an error page. */
   boolean isPage() {
-    return embedded.page() != null
-        || (isRead()
-            && embedded.picture() == null
-            && response.mediaType().equals("application/xhtml+xml"));
+    String path = Ascii.lower(requested.path());
+    boolean isMarkup =
+        page() != null
+            || (isRead() && !isPicture() && response.mediaType().equals("application/xhtml+xml"));
+    return isMarkup && !PICTURE_SUFFIXES.contains(path.substring(path.lastIndexOf('.') + 1));
   }
 }

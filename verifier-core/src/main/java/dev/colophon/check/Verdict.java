@@ -1,6 +1,5 @@
 package dev.colophon.check;
 
-import dev.colophon.AiTraining;
 import dev.colophon.Badge;
 import dev.colophon.Binding;
 import dev.colophon.Check;
@@ -28,7 +27,6 @@ public record Verdict(
     List<String> warnings,
     Map<String, String> statements,
     JsonObject details,
-    AiTraining aiTraining,
     boolean isSubject) {
 
   Json toJson() {

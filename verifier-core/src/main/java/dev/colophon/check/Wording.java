@@ -4,6 +4,7 @@ import dev.colophon.Badge;
 import dev.colophon.Binding;
 import dev.colophon.Signer;
 import dev.colophon.Status;
+import dev.colophon.text.Ascii;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * a claim is proved.
  */
 record Wording(
+    String topic,
     Status status,
     Binding binding,
     Signer signer,
@@ -52,10 +54,10 @@ record Wording(
           !isVouchedFor()
               ? "Signed with an unknown key"
               : hasUnsignedPart ? "Signed in part" : "A separate download is signed";
-      case SITE -> "Site statement signed by " + name;
+      case SITE -> topic + (name == null ? " signed with an unknown key" : " signed by " + name);
       case SIMILAR -> "Resembles a signed picture";
       case UNBOUND -> "Signed, but not tied to this file";
-      case UNSIGNED -> "Unsigned claim";
+      case UNSIGNED -> "Unsigned " + (binding == Binding.SITE ? Ascii.lower(topic) : "claim");
       case UNVERIFIED -> "Could not be checked";
       case EXPIRED -> "Expired claim";
       case ALTERED -> unsigned ? "Changed since it was described" : "Changed since signing";
@@ -84,9 +86,11 @@ record Wording(
               + key()
               + "; such a match survives edits and can be forged.";
       case SITE ->
-          "The site's statement about itself was signed with "
+          "The "
+              + Ascii.lower(topic)
+              + " was signed with "
               + key()
-              + "; it says nothing about the content of any page.";
+              + "; it proves nothing about the content of any page.";
       case UNBOUND, MISMATCH ->
           "The claim was signed with "
               + key()

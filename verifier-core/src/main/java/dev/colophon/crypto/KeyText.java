@@ -1,10 +1,12 @@
 package dev.colophon.crypto;
 
+import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
 import dev.colophon.text.Ascii;
 import dev.colophon.text.BadInputException;
 import dev.colophon.text.Hex;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a public key as people hand it over: PEM, JWK, base64 or hex. */
@@ -21,7 +23,7 @@ public final class KeyText {
    */
   public static PublicKey parse(String input) {
     String text = (input.startsWith("\uFEFF") ? input.substring(1) : input).trim();
-    JsonObject jwk = text.startsWith("{") ? JsonReader.readObject(text) : null;
+    JsonObject jwk = text.startsWith("{") ? onlyKey(JsonReader.readObject(text)) : null;
     if (text.contains("PRIVATE KEY") || (jwk != null && jwk.has("d"))) {
       throw BadInputException.malformed("it is a private key; give the public key instead");
     }
@@ -31,6 +33,15 @@ public final class KeyText {
           "it is not an Ed25519 public key in PEM, JWK, base64 or hex");
     }
     return key;
+  }
+
+  /** A site's arr-keys file is a JWK Set. */
+  private static JsonObject onlyKey(JsonObject json) {
+    List<Json> keys = json.items("keys");
+    if (keys.size() > 1) {
+      throw BadInputException.malformed("it holds several keys; give each one by itself");
+    }
+    return !keys.isEmpty() && keys.get(0) instanceof JsonObject key ? key : json;
   }
 
   private static String withoutArmour(String text) {

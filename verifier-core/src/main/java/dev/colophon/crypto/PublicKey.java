@@ -1,12 +1,9 @@
 package dev.colophon.crypto;
 
-import dev.colophon.json.Canonical;
-import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
 import dev.colophon.text.Base64Codec;
 import dev.colophon.text.Hex;
 import java.util.Arrays;
-import java.util.List;
 import org.bouncycastle.math.ec.rfc8032.Ed25519;
 import org.jspecify.annotations.Nullable;
 
@@ -59,19 +56,6 @@ public final class PublicKey {
   public boolean verifies(byte[] message, byte[] signature) {
     return signature.length == Ed25519.SIGNATURE_SIZE
         && Ed25519.verify(signature, 0, point, message, 0, message.length);
-  }
-
-  /** Returns the first of the forms in which this key signed the value, or null. */
-  public @Nullable Canonical signedForm(Json value, byte[] signature, List<Canonical> forms) {
-    byte[] tried = {};
-    for (Canonical form : forms) {
-      byte[] message = form.bytes(value);
-      if (!Arrays.equals(message, tried) && verifies(message, signature)) {
-        return form;
-      }
-      tried = message;
-    }
-    return null;
   }
 
   public byte[] raw() {

@@ -11,6 +11,8 @@ public enum Canonical {
   JCS,
   /** Python's {@code json.dumps(sort_keys=True, separators=(",", ":"))}. */
   PYTHON,
+  /** Python's {@code json.dumps(sort_keys=True)}, with its spaces after commas and colons. */
+  PYTHON_SPACED,
   /** RFC 8785, but with keys as a JavaScript object holds them after {@code localeCompare}. */
   JAVASCRIPT_LOCALE;
 
@@ -25,6 +27,8 @@ public enum Canonical {
         switch (this) {
           case JCS -> JsonWriter.sorted(signed, String::compareTo, c -> false);
           case PYTHON -> JsonWriter.sorted(signed, Canonical::byCodePoint, c -> c > '~');
+          case PYTHON_SPACED ->
+              JsonWriter.sortedAndSpaced(signed, Canonical::byCodePoint, c -> c > '~');
           case JAVASCRIPT_LOCALE -> JsonWriter.sorted(signed, LocaleOrder::compare, c -> false);
         });
   }
@@ -49,7 +53,10 @@ public enum Canonical {
       return Json.array(array.items(), this::asSigned);
     }
     if (value instanceof Json.Numeral number) {
-      return new Json.Numeral(this == PYTHON ? Numbers.python(number) : Numbers.javaScript(number));
+      return new Json.Numeral(
+          this == PYTHON || this == PYTHON_SPACED
+              ? Numbers.python(number)
+              : Numbers.javaScript(number));
     }
     return value;
   }

@@ -14,11 +14,13 @@ public final class JsonWriter {
   private final IntPredicate escapes;
   private final @Nullable Comparator<String> order;
   private final boolean indents;
+  private String gap;
 
   private JsonWriter(IntPredicate escapes, @Nullable Comparator<String> order, boolean indents) {
     this.escapes = escapes;
     this.order = order;
     this.indents = indents;
+    this.gap = indents ? " " : "";
   }
 
   /** One line that is safe to print on a terminal. */
@@ -39,6 +41,12 @@ public final class JsonWriter {
 
   static String sorted(Json value, Comparator<String> order, IntPredicate escapes) {
     return new JsonWriter(escapes, order, false).finish(value);
+  }
+
+  static String sortedAndSpaced(Json value, Comparator<String> order, IntPredicate escapes) {
+    JsonWriter writer = new JsonWriter(escapes, order, false);
+    writer.gap = " ";
+    return writer.finish(value);
   }
 
   private String finish(Json value) {
@@ -75,7 +83,7 @@ public final class JsonWriter {
     for (int i = 0; i < names.size(); i++) {
       beginItem(i, depth + 1);
       writeString(names.get(i));
-      out.append(indents ? ": " : ":");
+      out.append(':').append(gap);
       write(object.get(names.get(i)), depth + 1);
     }
     end('}', names.isEmpty(), depth);
@@ -83,7 +91,7 @@ public final class JsonWriter {
 
   private void beginItem(int index, int depth) {
     if (index > 0) {
-      out.append(',');
+      out.append(',').append(indents ? "" : gap);
     }
     newLine(depth);
   }

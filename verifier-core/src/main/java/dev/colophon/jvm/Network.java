@@ -48,7 +48,7 @@ final class Network implements AutoCloseable {
       return TxtAnswer.failed(HAS_DNS ? "no-httpclient" : "no-dnsjava");
     }
     if (need.resolver == null && Addresses.isLocalhost(need.name) && !hasOwnResolver()) {
-      return TxtAnswer.failed("no-resolver");
+      return TxtAnswer.failed("localhost-resolver");
     }
     return dns().txt(need.name, need.resolver);
   }

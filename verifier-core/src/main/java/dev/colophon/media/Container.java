@@ -72,8 +72,10 @@ abstract class Container {
 
   abstract boolean hasContentCredentials();
 
-  /** Width times height as the header states them, or 0 if it does not. */
-  abstract long pixelCount();
+  record Size(long width, long height) {}
+
+  /** Each size that a header states. */
+  abstract List<Size> sizes();
 
   /** The file without the metadata that would make a decoder turn, recolour or blend it. */
   abstract Content bare();

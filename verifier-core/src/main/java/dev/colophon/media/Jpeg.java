@@ -141,15 +141,15 @@ final class Jpeg extends Container {
   }
 
   @Override
-  long pixelCount() {
-    long most = 0;
+  List<Size> sizes() {
+    List<Size> sizes = new ArrayList<>();
     for (Part part : parts) {
       char marker = part.type().charAt(0);
       if (marker >> 4 == 0xc && marker != 0xc4 && marker != 0xc8 && marker != 0xcc) {
-        most = Math.max(most, in.bigEndian(part.data() + 1, 2) * in.bigEndian(part.data() + 3, 2));
+        sizes.add(new Size(in.bigEndian(part.data() + 3, 2), in.bigEndian(part.data() + 1, 2)));
       }
     }
-    return most;
+    return sizes;
   }
 
   @Override

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** A JPEG, PNG or WebP file and its metadata. Reading one never fails. */
 public final class Picture {
   private static final long MAX_PIXELS = 100_000_000;
+  private static final long MAX_SIDE = 65_535;
   private static final List<String> OTHER_FORMATS =
       List.of("GIF8", "II*\0", "MM\0*", "\u00ff\n", "\0\0\0\fJXL ");
   private static final List<String> OTHER_BRANDS =
@@ -35,6 +36,11 @@ public final class Picture {
               blocks.add(new Block(packet, XmpReader.read(packet.isXmp() ? packet.text() : ""))));
     } catch (BadInputException e) {
       limitPassed = e.reason();
+    }
+    for (Block block : blocks) {
+      if (block.xmp().tooDeep()) {
+        limitPassed = "its XMP is nested deeper than the limit of 64 levels";
+      }
     }
   }
 
@@ -113,11 +119,15 @@ public final class Picture {
    * @throws BadInputException if it should not be decoded
    */
   public Content forDecoding() {
-    long pixels = container.pixelCount();
-    if (pixels > MAX_PIXELS) {
-      throw BadInputException.overLimit("it has more than the limit of 100 million pixels");
+    List<Container.Size> sizes = container.sizes();
+    for (Container.Size size : sizes) {
+      if (Math.max(size.width(), size.height()) > MAX_SIDE
+          || size.width() * size.height() > MAX_PIXELS) {
+        throw BadInputException.overLimit(
+            "it passes the limit of 100 million pixels, or of 65,535 on a side");
+      }
     }
-    if (pixels == 0) {
+    if (sizes.isEmpty()) {
       throw BadInputException.malformed("it is damaged");
     }
     return container.bare();

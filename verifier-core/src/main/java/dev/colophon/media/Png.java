@@ -129,13 +129,11 @@ final class Png extends Container {
   }
 
   @Override
-  long pixelCount() {
+  List<Size> sizes() {
     Part header = first("IHDR");
-    return header == null ? 0 : side(header.data()) * side(header.data() + 4);
-  }
-
-  private long side(long at) {
-    return Math.min(in.bigEndian(at, 4), Integer.MAX_VALUE);
+    return header == null
+        ? List.of()
+        : List.of(new Size(in.bigEndian(header.data(), 4), in.bigEndian(header.data() + 4, 4)));
   }
 
   @Override

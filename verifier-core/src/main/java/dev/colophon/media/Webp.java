@@ -156,14 +156,14 @@ final class Webp extends Container {
   }
 
   @Override
-  long pixelCount() {
+  List<Size> sizes() {
     Part header = header();
-    long stream = area(new Window(Content.of(Ascii.toBytes(impliedHeader(0)))), 0);
-    return Math.max(stream, header == null ? 0 : area(in, header.data()));
+    Size stream = size(new Window(Content.of(Ascii.toBytes(impliedHeader(0)))), 0);
+    return header == null ? List.of(stream) : List.of(stream, size(in, header.data()));
   }
 
-  private static long area(Window header, long at) {
-    return (header.littleEndian(at + 4, 3) + 1) * (header.littleEndian(at + 7, 3) + 1);
+  private static Size size(Window header, long at) {
+    return new Size(header.littleEndian(at + 4, 3) + 1, header.littleEndian(at + 7, 3) + 1);
   }
 
   @Override

@@ -22,7 +22,7 @@ final class XmlScanner {
   }
 
   private final String xml;
-  private final Map<String, String> attributes = new LinkedHashMap<>();
+  private Map<String, String> attributes = new LinkedHashMap<>();
   private int start;
   private int at;
   private String name = "";
@@ -91,7 +91,8 @@ final class XmlScanner {
   private Token readOpenTag() {
     name = readName();
     if (!attributes.isEmpty()) {
-      attributes.clear();
+      // Clearing would cost as much as the largest tag so far, for every tag.
+      attributes = new LinkedHashMap<>();
     }
     while (!name.isEmpty()) {
       closesItself = take("/>");

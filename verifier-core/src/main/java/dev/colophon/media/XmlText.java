@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** XML's escapes, on UTF-8 text that has one character for each byte. */
-final class XmlText {
+public final class XmlText {
   private static final List<String> ENTITIES = List.of("amp", "lt", "gt", "quot", "apos");
   private static final String CHARACTERS = "&<>\"'";
 
@@ -29,7 +29,7 @@ final class XmlText {
   }
 
   /** Resolves references, or returns null if one is neither predefined nor numeric. */
-  static @Nullable String unescape(String text) {
+  public static @Nullable String unescape(String text) {
     StringBuilder out = new StringBuilder();
     int from = 0;
     for (int at = text.indexOf('&'); at >= 0; at = text.indexOf('&', from)) {

@@ -11,7 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param insertAt where another description may go, or -1 if the packet is not whole
  * @param about the {@code rdf:about} that the descriptions share, as written
  */
-record Xmp(List<Description> descriptions, boolean onlyDescriptions, int insertAt, String about) {
+record Xmp(
+    List<Description> descriptions,
+    boolean onlyDescriptions,
+    int insertAt,
+    String about,
+    boolean tooDeep) {
   static final String RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 
   /**

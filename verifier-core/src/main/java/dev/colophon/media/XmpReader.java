@@ -35,7 +35,8 @@ final class XmpReader {
         reader.descriptions,
         reader.onlyDescriptions && !reader.broken,
         reader.broken ? -1 : reader.insertAt,
-        reader.about);
+        reader.about,
+        reader.open.size() > MAX_DEPTH);
   }
 
   /** The next token inside the current element, or null at its end. */

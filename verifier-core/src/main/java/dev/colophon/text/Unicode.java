@@ -76,6 +76,15 @@ public final class Unicode {
     return new String(out, 0, length);
   }
 
+  /** Text for display from bytes that are one character each: UTF-8 if they are, else Latin-1. */
+  public static String ofBytesLeniently(String bytes) {
+    try {
+      return decodeUtf8(Ascii.toBytes(bytes));
+    } catch (BadInputException e) {
+      return bytes;
+    }
+  }
+
   public static byte[] utf8(String text) {
     if (hasLoneSurrogate(text)) {
       throw BadInputException.malformed("it holds a lone surrogate");

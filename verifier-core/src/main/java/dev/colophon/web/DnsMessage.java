@@ -8,7 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The RFC 1035 wire format of a TXT query and its answer, for DNS over HTTPS in a browser. */
+/** The RFC 1035 wire format of a TXT query and its answer, for DNS over HTTPS. */
 public final class DnsMessage {
   private static final int CNAME = 5;
   private static final int SOA = 6;
@@ -54,6 +54,31 @@ public final class DnsMessage {
             + Base64Codec.url(query);
     return new Url(
         endpoint.scheme(), endpoint.host(), endpoint.port(), endpoint.path(), parameters);
+  }
+
+  /**
+   * Answers a query from TXT values of up to 255 bytes, with a TTL of 0.
+   *
+   * @throws BadInputException if the bytes are not a query
+   */
+  public static byte[] answer(byte[] query, Map<String, String> zone) {
+    DnsMessage message = new DnsMessage(query);
+    String id = message.text(2);
+    message.at = 12;
+    String value = zone.get(message.name());
+    boolean answered = message.number(2) == TXT && value != null;
+    message.text(2);
+    StringBuilder reply =
+        new StringBuilder(id).append((char) 0x85).append((char) (value == null ? NAME_ERROR : 0));
+    reply
+        .append(answered ? "\0\1\0\1\0\0\0\0" : "\0\1\0\0\0\0\0\0")
+        .append(Ascii.ofBytes(query, 12, message.at));
+    if (value != null && answered) {
+      // A pointer to the question's name, TXT, IN, the TTL, and the two lengths.
+      reply.append("\300\14\0\20\0\1\0\0\0\0\0").append((char) (value.length() + 1));
+      reply.append((char) value.length()).append(value);
+    }
+    return Ascii.toBytes(reply.toString());
   }
 
   /** Takes only the records that the name, or a chain of aliases from it, owns. */

@@ -1,27 +1,38 @@
 package dev.colophon.web;
 
 import dev.colophon.text.Ascii;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A start or end tag, read as the HTML standard's tokenizer reads it.
  *
  * @param name in lower case, with a slash before it for an end tag
- * @param type the first {@code type} attribute in lower case, or empty
+ * @param attributes the first of each that we read, as written
  */
-record HtmlTag(String name, String type, int start, int end) {
+record HtmlTag(String name, Map<String, String> attributes, int start, int end) {
+  private static final List<String> READ = List.of("type", "name", "content");
+
+  /** The attribute in lower case, or the empty string. */
+  String word(String attribute) {
+    return Ascii.lower(attributes.getOrDefault(attribute, "").trim());
+  }
+
   /** Reads the tag whose {@code <} is at the index; returns null if the text ends inside it. */
   static @Nullable HtmlTag read(String html, int start) {
     int at = until(html, start + 2, "/>");
     String name = Ascii.lower(html.substring(start + 1, at));
-    String type = null;
+    Map<String, String> attributes = new HashMap<>();
     while (at < html.length() && html.charAt(at) != '>') {
       if (isSpace(html.charAt(at)) || html.charAt(at) == '/') {
         at++;
         continue;
       }
       int nameEnd = until(html, at + 1, "/>=");
-      boolean isType = type == null && Ascii.lower(html.substring(at, nameEnd)).equals("type");
+      String attribute = Ascii.lower(html.substring(at, nameEnd));
+      boolean wanted = READ.contains(attribute);
       at = skipSpace(html, nameEnd);
       String value = "";
       if (html.startsWith("=", at)) {
@@ -31,12 +42,14 @@ record HtmlTag(String name, String type, int start, int end) {
         if (to < 0) {
           return null;
         }
-        value = isType ? html.substring(quoted ? from + 1 : from, to) : "";
+        value = wanted ? html.substring(quoted ? from + 1 : from, to) : "";
         at = quoted ? to + 1 : to;
       }
-      type = isType ? Ascii.lower(value.trim()) : type;
+      if (wanted) {
+        attributes.putIfAbsent(attribute, value);
+      }
     }
-    return at < html.length() ? new HtmlTag(name, type == null ? "" : type, start, at + 1) : null;
+    return at < html.length() ? new HtmlTag(name, attributes, start, at + 1) : null;
   }
 
   static boolean isSpace(int c) {

@@ -1,8 +1,11 @@
 package dev.colophon.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.colophon.media.Content;
 import dev.colophon.media.Edit;
 import dev.colophon.media.Splice;
+import dev.colophon.media.XmlText;
 import dev.colophon.text.Ascii;
 import dev.colophon.text.BadInputException;
 import dev.colophon.text.Unicode;
@@ -11,7 +14,7 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** An HTML page's JSON-LD scripts, found where a browser would find them, and its head. */
+/** An HTML page's JSON-LD scripts and meta tags, found where a browser would find them. */
 public final class Page {
   public static final String SCRIPT_START = "<script type=\"application/ld+json\">";
 
@@ -30,7 +33,9 @@ public final class Page {
           "noscript",
           "noframes",
           "template",
-          "/template");
+          "basefont",
+          "bgsound");
+  private static final List<String> ENDS_OF_HEAD = List.of("/head", "/body", "/html", "/br");
   private static final List<String> RAW_TEXT =
       List.of(
           "script",
@@ -49,7 +54,10 @@ public final class Page {
    * @param json its content, in the page's code units
    * @param removable whether a browser shows and runs the same page without it
    */
-  public record Script(String json, Edit removal, boolean removable) {}
+  public record Script(String json, Edit removal, boolean inHead, boolean removable) {}
+
+  /** A meta tag's name in lower case, and its content. */
+  public record Meta(String name, String content) {}
 
   private final Content content;
   private final String html;
@@ -57,6 +65,7 @@ public final class Page {
   private final int markSize;
   private final boolean bigEndian;
   private final List<Script> scripts = new ArrayList<>();
+  private final List<Meta> metaInHead = new ArrayList<>();
   private boolean headBegun;
   private int headEnd = -1;
   private int templates;
@@ -76,6 +85,10 @@ public final class Page {
 
   public List<Script> scripts() {
     return Collections.unmodifiableList(scripts);
+  }
+
+  public List<Meta> metaInHead() {
+    return Collections.unmodifiableList(metaInHead);
   }
 
   /** The limit that kept some of the page from being searched, or null. */
@@ -124,14 +137,18 @@ public final class Page {
 
   private int afterTag(HtmlTag tag) {
     String name = tag.name();
-    if (!HEAD_TAGS.contains(name)) {
+    if (name.startsWith("/") ? ENDS_OF_HEAD.contains(name) : !HEAD_TAGS.contains(name)) {
       endHead(tag.start());
     }
     // A script before the doctype or the head's own tag would make a browser ignore them.
     boolean inHead = headBegun && headEnd < 0 && templates == 0;
-    headBegun |= headEnd < 0 && !name.equals("html");
+    headBegun |= headEnd < 0 && !name.equals("html") && !name.startsWith("/");
     templates =
         Math.max(0, templates + (name.equals("template") ? 1 : name.equals("/template") ? -1 : 0));
+    if (name.equals("meta") && headEnd < 0 && templates == 0) {
+      metaInHead.add(
+          new Meta(tag.word("name"), attributeText(tag.attributes().getOrDefault("content", ""))));
+    }
     if (!RAW_TEXT.contains(name)) {
       return tag.end();
     }
@@ -140,7 +157,7 @@ public final class Page {
     if (closing == null) {
       return html.length();
     }
-    if (name.equals("script") && tag.type().equals("application/ld+json") && templates == 0) {
+    if (name.equals("script") && tag.word("type").equals("application/ld+json") && templates == 0) {
       String json = html.substring(tag.end(), textEnd);
       // These would change how a browser finds the element's end or the page's encoding.
       boolean inert =
@@ -153,9 +170,19 @@ public final class Page {
           new Script(
               json,
               Edit.remove(offset(tag.start()), offset(closing.end())),
+              headEnd < 0,
               inHead && exact && inert));
     }
     return closing.end();
+  }
+
+  /**
+   * Resolves numeric references and XML's five named ones; with any other, the text stays as it is.
+   */
+  private String attributeText(String units) {
+    String bytes = unitSize == 1 ? units : Ascii.ofBytes(units.getBytes(UTF_8));
+    String resolved = XmlText.unescape(bytes);
+    return Unicode.ofBytesLeniently(resolved != null ? resolved : bytes);
   }
 
   private void endHead(int at) {

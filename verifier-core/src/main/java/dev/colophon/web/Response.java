@@ -59,7 +59,7 @@ public record Response(
       case "redirects" -> "it passed the limit of 5 redirects";
       case "bad-redirect" -> "it redirects to a URL that may not be followed";
       case "private-address" -> "it leads to a private address";
-      case "insecure" -> "it is not served over HTTPS";
+      case "insecure" -> "a plain http site is asked only about files that it serves itself";
       case "fetch-limit" -> "the check passed its limit of 64 fetches";
       case "chain-limit" -> "the check passed its limit of 800 fetches";
       case "over-2-gib" -> "it is larger than the limit of 2 GiB";
@@ -68,6 +68,8 @@ public record Response(
       case "not-a-file" -> "it is not a regular file";
       case "unreadable" -> "the file cannot be read";
       case "no-resolver" -> "no resolver could be reached";
+      case "localhost-resolver" ->
+          "only a localhost site knows its own names; give its /dns-query as the resolver";
       case "bad-answer" -> "the resolver's answer is malformed";
       case "no-httpclient" ->
           "fetching needs org.apache.httpcomponents.client5:httpclient5 on the class path";

@@ -76,9 +76,10 @@ public record Url(String scheme, String host, int port, String path, String quer
     return host.endsWith(".") ? host.substring(0, host.length() - 1) : host;
   }
 
-  /** Another path on the same origin. */
-  public Url at(String absolutePath) {
-    return new Url(scheme, host, port, absolutePath, "");
+  /** Another path, with any query, on the same origin. */
+  public Url at(String target) {
+    String other = before(target, '?');
+    return new Url(scheme, host, port, other, target.substring(other.length()));
   }
 
   /** Whether nobody between us and the site can change its answers. */

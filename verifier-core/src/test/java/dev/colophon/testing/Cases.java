@@ -13,7 +13,7 @@ public final class Cases {
   private Cases() {}
 
   public static Stream<Path> all() {
-    return Stream.of("arr", "arp", "aioschema")
+    return Stream.of("arr", "arp", "aioschema", "atpe")
         .map(name -> Shared.files("cases/" + name, ".*\\.json"))
         .toList()
         .stream()

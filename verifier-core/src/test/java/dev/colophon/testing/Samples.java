@@ -1,15 +1,18 @@
 package dev.colophon.testing;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.colophon.FileSigner;
 import dev.colophon.SigningKey;
+import dev.colophon.json.Canonical;
 import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
+import dev.colophon.text.Base64Codec;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.security.GeneralSecurityException;
+import java.security.KeyPair;
+import java.security.KeyPairGenerator;
+import java.security.Signature;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -65,9 +68,20 @@ public final class Samples {
         .formatted(domain);
   }
 
-  public static byte[] replace(byte[] file, String text, String with) {
-    String chars = new String(file, ISO_8859_1);
-    assertThat(chars).contains(text);
-    return chars.replace(text, with).getBytes(ISO_8859_1);
+  /** An ATPE record that the JDK signed. */
+  public static JsonObject signedWithP256(JsonObject policy, String algorithm)
+      throws GeneralSecurityException {
+    KeyPairGenerator generator = KeyPairGenerator.getInstance("EC");
+    generator.initialize(256);
+    KeyPair pair = generator.generateKeyPair();
+    Signature signature = Signature.getInstance(algorithm);
+    signature.initSign(pair.getPrivate());
+    signature.update(Canonical.PYTHON_SPACED.bytes(policy));
+    return policy.with(
+        "verificationMetadata",
+        JsonObject.EMPTY
+            .with("signatureMethod", "ecdsa-p256")
+            .with("signature", Base64Codec.standard(signature.sign()))
+            .with("publicKeyId", Base64Codec.standard(pair.getPublic().getEncoded())));
   }
 }

@@ -80,6 +80,17 @@ public final class Scenario {
     return this;
   }
 
+  public Scenario status(String url, int status) {
+    http.put(url, JsonObject.EMPTY.with("status", Json.of(status)));
+    return this;
+  }
+
+  public Scenario header(String name, String value) {
+    JsonObject entry = http.get(subject);
+    http.put(subject, entry.with("headers", entry.object("headers").with(name, value)));
+    return this;
+  }
+
   public Scenario fail(String url, String error) {
     http.put(url, JsonObject.EMPTY.with("error", error));
     return this;

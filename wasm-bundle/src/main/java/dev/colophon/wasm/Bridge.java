@@ -7,6 +7,7 @@ import dev.colophon.check.Decoded;
 import dev.colophon.check.Need;
 import dev.colophon.check.Options;
 import dev.colophon.crypto.Hash;
+import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
 import dev.colophon.json.JsonWriter;
 import dev.colophon.media.Content;
@@ -87,8 +88,12 @@ public final class Bridge {
 
   @JSExport
   public static void answerFetch(
-      int id, int index, int status, String type, Int8Array body, String redirectedTo) {
-    Map<String, String> headers = type.isEmpty() ? Map.of() : Map.of("content-type", type);
+      int id, int index, int status, String headersJson, Int8Array body, String redirectedTo) {
+    JsonObject json = JsonReader.readObject(headersJson);
+    Map<String, String> headers = new HashMap<>();
+    for (String name : json.names()) {
+      headers.put(name, json.text(name));
+    }
     ((Need.Fetch) session(id).need(index))
         .answer(
             new Response(

@@ -73,7 +73,7 @@ function resultView(checking, preview) {
 /** @param {import("./core/report.js").Report} report */
 function reportView(report) {
   const isFile = report.subject.startsWith("file:");
-  const lead = leadClaim(report, "resource") ?? (isFile ? leadClaim(report, "site") : undefined);
+  const lead = leadClaim(report, "resource");
   const claims = report.claims.filter((claim) => isFile || claim.binding !== "site");
   const nothing = report.error ?? "No claim was found. That says nothing for or against the file.";
   return [

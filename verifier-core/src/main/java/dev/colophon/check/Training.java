@@ -1,0 +1,57 @@
+package dev.colophon.check;
+
+import dev.colophon.AiTraining;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Weighs what a site says about AI training. The result does not depend on the order of votes. */
+public final class Training {
+  /** Who speaks. An earlier voice overrides a later one. */
+  public enum Voice {
+    /** robots.txt's rule for this path. */
+    PATH,
+    /** The response's headers, or the page's head. */
+    RESOURCE,
+    /** robots.txt's declaration. */
+    SITE,
+    /** A site's statement that is mainly about something else. */
+    FALLBACK,
+    /** A page's body, where a visitor may have put it. It can restrict, but not grant. */
+    BODY
+  }
+
+  private final Map<Voice, AiTraining> votes = new HashMap<>();
+
+  /**
+   * A declaration that does not apply here votes {@code UNSTATED}. Among equals the stricter
+   * stands.
+   */
+  public void vote(Voice voice, AiTraining value) {
+    votes.put(voice, stricter(votes.getOrDefault(voice, AiTraining.UNSTATED), value));
+  }
+
+  public static AiTraining stricter(AiTraining a, AiTraining b) {
+    return a == AiTraining.UNSTATED ? b : b == AiTraining.UNSTATED || a.compareTo(b) > 0 ? a : b;
+  }
+
+  AiTraining result() {
+    AiTraining result = AiTraining.UNSTATED;
+    boolean spoken = false;
+    for (Voice voice : List.of(Voice.PATH, Voice.RESOURCE, Voice.SITE)) {
+      spoken |= votes.containsKey(voice);
+      result = result != AiTraining.UNSTATED ? result : of(voice);
+    }
+    // Where a policy chose not to cover this, a general statement must not grant it after all.
+    if (result == AiTraining.UNSTATED && (!spoken || of(Voice.FALLBACK) == AiTraining.DISALLOWED)) {
+      result = of(Voice.FALLBACK);
+    }
+    boolean bodyRestricts =
+        result != AiTraining.UNSTATED || of(Voice.BODY) == AiTraining.DISALLOWED;
+    return bodyRestricts ? stricter(result, of(Voice.BODY)) : result;
+  }
+
+  private AiTraining of(Voice voice) {
+    return votes.getOrDefault(voice, AiTraining.UNSTATED);
+  }
+}
