@@ -13,6 +13,8 @@
     <module>verifier-core</module>
     <module>wasm-bundle</module>
     <module>browser-extension</module>
+    <module>servlet-filter</module>
+    <module>javalin-publisher</module>
     <module>cli</module>
     <module>e2e-tests</module>
   </modules>

@@ -51,7 +51,11 @@ public final class Checker {
    * @throws BadInputException if the text is not an evidence file
    */
   public static Checker replaying(String evidence) {
-    return new Checker(EvidenceFile.read(evidence), true);
+    return replaying(EvidenceFile.read(evidence));
+  }
+
+  public static Checker replaying(Evidence evidence) {
+    return new Checker(evidence, true);
   }
 
   static List<Protocol> protocols() {
@@ -81,7 +85,12 @@ public final class Checker {
    * @throws BadInputException if the subject is too large to save
    */
   public String evidence() {
+    return EvidenceFile.write(seen());
+  }
+
+  /** What the finished check saw. */
+  public Evidence seen() {
     requests.recordIn(evidence);
-    return EvidenceFile.write(evidence);
+    return evidence;
   }
 }

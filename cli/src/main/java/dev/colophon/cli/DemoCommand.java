@@ -4,25 +4,17 @@ import dev.colophon.cli.demo.Browser;
 import dev.colophon.cli.demo.DemoServer;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** {@code colophon demo}. */
 @Command(
     name = "demo",
     description = "Serves a signed gallery on this machine, and opens it with the extension.")
-final class DemoCommand implements Callable<Integer> {
+final class DemoCommand extends Subcommand {
   private static final int USUAL_PORT = 8420;
-
-  @Spec
-  @SuppressWarnings("NullAway.Init")
-  CommandSpec spec;
 
   @Option(
       names = "--port",
@@ -35,11 +27,9 @@ final class DemoCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    if (port != null && (port < 0 || port > 0xffff)) {
-      throw new ParameterException(spec.commandLine(), "--port must be from 0 to 65535.");
-    }
+    refuseIf(port != null && (port < 0 || port > 0xffff), "--port must be from 0 to 65535.");
     try (DemoServer server = start()) {
-      PrintWriter out = spec.commandLine().getOut();
+      PrintWriter out = out();
       out.println("The gallery is at " + server.url());
       out.println();
       out.println("  Check a file in any browser   " + server.url() + "check.html");

@@ -2,9 +2,11 @@ package dev.colophon.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.colophon.text.Ascii;
 import dev.colophon.text.Printable;
 import java.io.PrintWriter;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -15,10 +17,19 @@ import picocli.CommandLine.ScopeType;
 /** Parses the command line, and turns a wrong call into one sentence and exit code 2. */
 @Command(
     name = "colophon",
-    description = "Checks who stands behind a page or a file, and what has been proved about it.",
+    description = "Checks and publishes claims about who stands behind a page or a file.",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
-    subcommands = {VerifyCommand.class, DemoCommand.class})
+    subcommands = {
+      DemoCommand.class,
+      VerifyCommand.class,
+      InitCommand.class,
+      ServeCommand.class,
+      SignCommand.class,
+      DoctorCommand.class,
+      RecordsCommand.class,
+      RotateCommand.class
+    })
 public final class Main {
   static final int WRONG_CALL = 2;
 
@@ -26,6 +37,7 @@ public final class Main {
 
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
+    System.setProperty("java.util.logging.SimpleFormatter.format", "colophon: %5$s%6$s%n");
     CommandLine command = new CommandLine(new Main());
     command
         .getCommandSpec()
@@ -39,7 +51,11 @@ public final class Main {
             .setExecutionExceptionHandler(
                 (e, failed, parsed) -> {
                   // Picocli's own code for this is 1, which here would mean that a claim failed.
-                  complain(failed, Objects.toString(e.getMessage(), e.toString()));
+                  complain(
+                      failed,
+                      e instanceof FileSystemException file
+                          ? file.getFile() + ": " + cause(e) + "."
+                          : Objects.toString(e.getMessage(), e.toString()));
                   return WRONG_CALL;
                 })
             .execute(args));
@@ -64,6 +80,9 @@ public final class Main {
   static String cause(Exception e) {
     if (e instanceof NoSuchFileException) {
       return "there is no such file or folder";
+    }
+    if (e instanceof FileSystemException file && file.getReason() != null) {
+      return Ascii.lower(file.getReason());
     }
     return e instanceof AccessDeniedException
         ? "permission was denied"

@@ -19,7 +19,7 @@ import java.util.Set;
 
 /** Prints reports for people. Everything from a claim or a file's name is made printable first. */
 final class ReportPrinter {
-  private static final int WIDTH = 100;
+
   private static final String INDENT = " ".repeat(14);
   private static final Map<String, String> PROTOCOLS =
       Map.of("arr", "ARR", "arp", "ARP", "atpe", "ATPE", "aioschema", "AIOSchema");
@@ -44,7 +44,10 @@ final class ReportPrinter {
     Set<String> said = new HashSet<>();
     boolean underSite = false;
     for (Claim claim : report.claims()) {
-      if (!underSite && claim.binding() == Binding.SITE && !claim.source().equals("body")) {
+      if (!underSite
+          && !report.subject().startsWith("file:")
+          && claim.binding() == Binding.SITE
+          && !claim.source().equals("body")) {
         underSite = true;
         out.println(
             report.lead().isEmpty() && report.error().isEmpty()
@@ -122,15 +125,7 @@ final class ReportPrinter {
     return colours ? "\033[" + code + 'm' + text + "\033[0m" : text;
   }
 
-  /** Later lines are indented further, so that a claim's words cannot pass for a line of ours. */
   private void wrap(String indent, String text) {
-    String rest = Printable.line(text);
-    for (String margin = indent; !rest.isEmpty(); margin = indent + "  ") {
-      int room = WIDTH - margin.length();
-      int space = rest.length() <= room ? -1 : rest.lastIndexOf(' ', room);
-      int end = space > 0 ? space : rest.length();
-      out.println(margin + rest.substring(0, end));
-      rest = rest.substring(end).stripLeading();
-    }
+    new Paragraphs(out).print(indent, text);
   }
 }

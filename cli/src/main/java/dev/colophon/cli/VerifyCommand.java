@@ -10,16 +10,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code colophon verify}. One subject that cannot be read does not stop the others. */
 @Command(
@@ -37,10 +33,7 @@ import picocli.CommandLine.Spec;
       "2:The call is wrong, or a subject cannot be read.",
       "3:No claim failed, but a subject is not proved."
     })
-final class VerifyCommand implements Callable<Integer> {
-  @Spec
-  @SuppressWarnings("NullAway.Init")
-  CommandSpec spec;
+final class VerifyCommand extends Subcommand {
 
   @Parameters(
       arity = "1..*",
@@ -121,12 +114,6 @@ final class VerifyCommand implements Callable<Integer> {
     }
   }
 
-  private void refuseIf(boolean wrong, String message) {
-    if (wrong) {
-      throw new ParameterException(spec.commandLine(), message);
-    }
-  }
-
   private Report check(Verifier verifier, Target target) throws IOException {
     if (target instanceof Target.Remote remote) {
       return evidence == null
@@ -173,6 +160,6 @@ final class VerifyCommand implements Callable<Integer> {
 
   private void cannot(String action, IOException e) {
     unreadable = true;
-    Main.complain(spec.commandLine(), "Cannot " + action + ": " + Main.cause(e) + ".");
+    complain("Cannot " + action + ": " + Main.cause(e) + ".");
   }
 }

@@ -2,20 +2,25 @@ package dev.colophon.jvm;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.UUID;
 
 /** Writes a file whole or not at all. */
 public final class AtomicFiles {
   private AtomicFiles() {}
 
+  /** Replaces the file, or what it links to, and keeps its permissions. */
   public static void write(Path file, byte[] bytes) throws IOException {
-    if (Files.exists(file) && !Files.isRegularFile(file)) {
+    boolean exists = Files.exists(file);
+    if (exists && !Files.isRegularFile(file)) {
       throw new IOException("it is not a regular file");
     }
-    Path partial = file.resolveSibling(".colophon-" + UUID.randomUUID());
+    Path target = exists ? file.toRealPath() : file;
+    Path partial = partialFor(target);
     try {
       Files.write(
           partial,
@@ -23,9 +28,60 @@ public final class AtomicFiles {
           StandardOpenOption.CREATE_NEW,
           StandardOpenOption.WRITE,
           StandardOpenOption.SYNC);
-      Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+      if (exists && isPosix(target)) {
+        Files.setPosixFilePermissions(partial, Files.getPosixFilePermissions(target));
+      }
+      Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(partial);
     }
+  }
+
+  /**
+   * Makes the file and its folders, unless it exists. Of two that try at once, one wins.
+   *
+   * @param secret whether only the owner may ever read it
+   */
+  public static void create(Path file, byte[] bytes, boolean secret) throws IOException {
+    if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+      return;
+    }
+    Files.createDirectories(file.toAbsolutePath().getParent());
+    Path partial = partialFor(file);
+    try {
+      if (secret && isPosix(file)) {
+        Files.createFile(
+            partial,
+            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+      }
+      Files.write(
+          partial,
+          bytes,
+          StandardOpenOption.CREATE,
+          StandardOpenOption.WRITE,
+          StandardOpenOption.SYNC);
+      publish(partial, file);
+    } finally {
+      Files.deleteIfExists(partial);
+    }
+  }
+
+  /** A link cannot replace a file, as a rename can. Some file systems have no links. */
+  private static void publish(Path partial, Path file) throws IOException {
+    try {
+      Files.createLink(file, partial);
+    } catch (IOException | UnsupportedOperationException e) {
+      if (!Files.exists(file)) {
+        Files.move(partial, file);
+      }
+    }
+  }
+
+  private static Path partialFor(Path file) {
+    return file.resolveSibling(".colophon-" + UUID.randomUUID());
+  }
+
+  private static boolean isPosix(Path file) {
+    return file.getFileSystem().supportedFileAttributeViews().contains("posix");
   }
 }

@@ -14,6 +14,11 @@ import javax.imageio.stream.MemoryCacheImageInputStream;
 public final class Images {
   private static final long MAX_BYTES = 512 << 20;
 
+  static {
+    // ImageIO does not look inside a web application by itself.
+    ImageIO.scanForPlugins();
+  }
+
   private Images() {}
 
   /** Takes a file from {@code Picture.forDecoding}. */
@@ -39,8 +44,11 @@ public final class Images {
         reader.dispose();
       }
     } catch (IOException | RuntimeException e) {
-      // Decoders throw all sorts of exceptions at damaged files.
-      return Decoded.NOT_A_PICTURE;
+      // Decoders throw all sorts of exceptions at damaged files. This one is the JDK's for CMYK.
+      return "Unsupported Image Type".equals(e.getMessage())
+          ? Decoded.prevented(
+              "decoding CMYK needs com.twelvemonkeys.imageio:imageio-jpeg on the class path")
+          : Decoded.NOT_A_PICTURE;
     } catch (OutOfMemoryError e) {
       return Decoded.prevented("there is not enough memory to decode it");
     }

@@ -78,7 +78,7 @@ public final class Locations {
   }
 
   /** The target of a redirect, or null if it is not an http or https URL. */
-  static @Nullable Url resolve(Url from, String location) {
+  public static @Nullable Url resolve(Url from, String location) {
     try {
       // A header's bytes arrive as one character each.
       String target = escapeBytes(location.strip().replaceFirst("#.*", ""), "[]");

@@ -5,12 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.colophon.FileSigner;
-import dev.colophon.ReasoningSigner;
 import dev.colophon.SignedFile;
 import dev.colophon.SigningKey;
 import dev.colophon.Statement;
 import dev.colophon.aioschema.ManifestWriter;
-import dev.colophon.arp.Arp;
 import dev.colophon.arr.AttestationWriter;
 import dev.colophon.check.Draft;
 import dev.colophon.crypto.HashAlgorithm;
@@ -30,27 +28,27 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The demo's signed files. Each outcome comes from the real signers, and from what happens next.
+ * The demo's files. The filter signs one; the others were signed beforehand, and then met a fate.
  */
 final class Gallery {
+  static final String SIGNED_BY_FILTER = "/media/valid.jpg";
+
   private final Map<String, byte[]> files = new HashMap<>();
-  private final SigningKey arrKey = SigningKey.generate();
-  private final SigningKey aioSchemaKey = SigningKey.generate();
+  private final SigningKey arrKey;
+  private final SigningKey aioSchemaKey;
   private final URI site;
   private final Clock clock;
-  private final Zone zone;
 
-  Gallery(URI site, Clock clock) {
+  Gallery(URI site, SigningKey arrKey, SigningKey aioSchemaKey, Clock clock) {
     this.site = site;
+    this.arrKey = arrKey;
+    this.aioSchemaKey = aioSchemaKey;
     this.clock = clock;
-    FileSigner both = signer().arr(arrKey).aioSchema(aioSchemaKey).build();
-    both.keyDocuments().forEach(this::put);
-    zone = describeSite();
-    publish("valid.jpg", both.sign(Scene.DAWN.jpeg(), about("Hills at dawn")));
+    put(SIGNED_BY_FILTER, Scene.DAWN.jpeg());
     resized();
     unbound();
     unsigned();
-    altered(both);
+    altered(signer().arr(arrKey).aioSchema(aioSchemaKey).build());
     expired();
     forged();
     put("/media/plain.jpg", Scene.HAZE.jpeg());
@@ -58,30 +56,6 @@ final class Gallery {
 
   byte @Nullable [] file(String path) {
     return files.get(path);
-  }
-
-  Zone zone() {
-    return zone;
-  }
-
-  private Zone describeSite() {
-    ReasoningSigner signer = new ReasoningSigner(SigningKey.generate());
-    String description =
-        """
-        {"$schema": "https://arp-protocol.org/schema/v1.2.json",
-         "protocol": "Agentic Reasoning Protocol (ARP)", "version": "1.2",
-         "domain": "%s", "entity": "Colophon demo",
-         "entity_claims": {"framing_context": "Eight landscapes drawn in code, one for each outcome."},
-         "content_policy": {"ai_training": "allowed-with-attribution"}}
-        """
-            .formatted(site.getHost());
-    put(Arp.PATH, signer.sign(description.getBytes(UTF_8), clock.instant()));
-    return new Zone(
-        Map.of(
-            signer.recordName(site.getHost()),
-            signer.recordValue(),
-            "_arp." + site.getHost(),
-            "v=ARP1; p=reject"));
   }
 
   private void resized() {

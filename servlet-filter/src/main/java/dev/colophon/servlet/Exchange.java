@@ -1,0 +1,97 @@
+package dev.colophon.servlet;
+
+import dev.colophon.site.Domain;
+import dev.colophon.site.Publication;
+import dev.colophon.site.Settings;
+import dev.colophon.site.SignedPolicy;
+import dev.colophon.site.SiteState;
+import dev.colophon.web.UrlPaths;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One request, and the claims that apply to it. */
+final class Exchange {
+  static final System.Logger LOG = System.getLogger("dev.colophon");
+
+  final HttpServletRequest request;
+  final HttpServletResponse response;
+  final SiteState state;
+  final Publication publication;
+  final @Nullable SignedPolicy policy;
+
+  /** Decoded and normalised by the container, within the application. */
+  final String path;
+
+  /** The response that the application is writing to, if it is one of ours. */
+  @Nullable HeldResponse held;
+
+  private final Clock clock;
+
+  Exchange(Site site, HttpServletRequest request, HttpServletResponse response) {
+    this.request = request;
+    this.response = response;
+    this.clock = site.clock();
+    this.state = site.state();
+    this.publication = state.at(origin(state.settings().domains(), request), clock);
+    this.policy = publication.policyFor(request.getRequestURI());
+    String rest = request.getPathInfo();
+    this.path = rest == null ? request.getServletPath() : request.getServletPath() + rest;
+  }
+
+  /** The request only chooses among the settings' domains. Any other name gets the first. */
+  private static String origin(List<Domain> domains, HttpServletRequest request) {
+    String name = request.getServerName();
+    int port = request.getServerPort();
+    Domain named = null;
+    for (Domain domain : domains) {
+      if (domain.name().equalsIgnoreCase(name)
+          && (named == null || domain.origin().port() == port)) {
+        named = domain;
+      }
+    }
+    Domain domain = named != null ? named : domains.get(0);
+    // A port is believed only if the request really came to it, or the site is on this machine.
+    boolean isDirect =
+        named != null
+            && port == request.getLocalPort()
+            && port != 80
+            && port != 443
+            && String.valueOf(request.getHeader("Host")).indexOf(':') > 0;
+    return !domain.isFixed() && (isDirect || domain.isLocal()) && port > 0 && port <= 0xffff
+        ? (request.isSecure() ? "https://" : "http://") + domain.name() + ':' + port
+        : domain.origin().origin();
+  }
+
+  Instant now() {
+    return clock.instant();
+  }
+
+  boolean isRead() {
+    return request.getMethod().equals("GET") || request.getMethod().equals("HEAD");
+  }
+
+  /** Whether one of the settings' paths covers a path within the application. */
+  boolean isListed(List<String> scopes, String within) {
+    return !scopes.isEmpty()
+        && Settings.lists(scopes, request.getServletContext().getContextPath() + within);
+  }
+
+  void addPolicyHeaders() {
+    if (policy != null) {
+      for (Map.Entry<String, String> header : policy.headers()) {
+        response.setHeader(header.getKey(), header.getValue());
+      }
+    }
+  }
+
+  /** The last segment of the URL as it was written, for use in a relative reference. */
+  String lastSegment() {
+    String uri = request.getRequestURI();
+    return "./" + UrlPaths.escape(uri.substring(uri.lastIndexOf('/') + 1), "%!$&'()*+,=:@");
+  }
+}

@@ -1,0 +1,62 @@
+package dev.colophon.servlet;
+
+import dev.colophon.text.Ascii;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Tells whether a response is one that anybody could get. */
+final class Publicity {
+  /**
+   * What Spring Security puts on every response, public or not, that has no cache rule of its own.
+   */
+  private static final String BLANKET = "no-cache, no-store, max-age=0, must-revalidate";
+
+  private static final List<String> PICTURE_TYPES =
+      List.of("image/jpeg", "image/png", "image/webp");
+
+  private Publicity() {}
+
+  /** A success that is not marked as one visitor's own, in bytes that we can read. */
+  static boolean maySign(HttpServletResponse response) {
+    if (response.getStatus() != HttpServletResponse.SC_OK
+        || response.containsHeader("Content-Encoding")
+        || response.containsHeader("Set-Cookie")) {
+      return false;
+    }
+    for (String rule : response.getHeaders("Cache-Control")) {
+      String lower = Ascii.lower(rule);
+      if (lower.contains("private") || (lower.contains("no-store") && !lower.equals(BLANKET))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * A cookie alone is usually for analytics. It counts only where the response hints at a login.
+   */
+  static boolean isStranger(Exchange exchange) {
+    HttpServletRequest request = exchange.request;
+    return request.getHeader("Authorization") == null
+        && request.getUserPrincipal() == null
+        && (request.getHeader("Cookie") == null
+            || !BLANKET.equals(exchange.response.getHeader("Cache-Control")));
+  }
+
+  static String mediaType(@Nullable String contentType) {
+    int end = contentType == null ? 0 : contentType.indexOf(';');
+    return contentType == null
+        ? ""
+        : Ascii.lower(end < 0 ? contentType : contentType.substring(0, end)).strip();
+  }
+
+  static boolean isPicture(@Nullable String contentType) {
+    return PICTURE_TYPES.contains(mediaType(contentType));
+  }
+
+  static boolean isPage(@Nullable String contentType) {
+    return mediaType(contentType).equals("text/html");
+  }
+}

@@ -1,0 +1,207 @@
+package dev.colophon.site;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.colophon.ReasoningSigner;
+import dev.colophon.SigningKey;
+import dev.colophon.json.Json;
+import dev.colophon.json.JsonObject;
+import dev.colophon.json.JsonWriter;
+import dev.colophon.jvm.AtomicFiles;
+import dev.colophon.jvm.PrivateKeyText;
+import dev.colophon.text.Timestamps;
+import dev.colophon.text.Unicode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A site's home folder. Each method throws {@link SiteException} for what the owner must mend. */
+public final class Home {
+  private static final String SETTINGS = "colophon.json";
+  private static final String REASONING = "reasoning.json";
+  private static final String ROTATION = "rotation.json";
+  private static final String REVOCATIONS = "revocations.json";
+
+  /** A signature lasts 90 days, and a node may sign for one more before it sees the change. */
+  private static final Duration OLD_RECORD_NEEDED = Duration.ofDays(91);
+
+  private final Path folder;
+  private final Map<String, String> environment;
+  private final Store store;
+
+  public Home(Path folder, Map<String, String> environment) {
+    this.folder = folder;
+    this.environment = environment;
+    this.store = new Store(folder);
+  }
+
+  /** The folder that is given, else {@code COLOPHON_HOME}, else {@code ./colophon-home}. */
+  public static Home locate(@Nullable String given) {
+    String named = given != null ? given : System.getenv("COLOPHON_HOME");
+    return new Home(
+        Path.of(named == null || named.isBlank() ? "colophon-home" : named.strip()),
+        System.getenv());
+  }
+
+  public Path folder() {
+    return folder;
+  }
+
+  public Path settingsFile() {
+    return folder.resolve(SETTINGS);
+  }
+
+  /**
+   * Makes what is missing, and keeps any key or payload that is there. The settings are written
+   * last, so an interrupted run can be repeated.
+   */
+  public void init(String domain, String entity, String about, @Nullable String aiTraining)
+      throws IOException {
+    if (Files.exists(settingsFile())) {
+      throw new SiteException(
+          settingsFile()
+              + " already exists, and nothing was changed. Edit it, or give another --home.");
+    }
+    JsonObject json =
+        JsonObject.EMPTY
+            .with("format", Settings.FORMAT)
+            .with("domains", Json.strings(List.of(domain)))
+            .with("aiTraining", JsonObject.EMPTY.withOptional("/", aiTraining))
+            .with("signFiles", Json.strings(List.of()))
+            .with("signPages", Json.strings(List.of()));
+    Settings settings = Settings.read("The new settings", json);
+    JsonObject payload = Reasoning.payload(entity, about);
+    new Reasoning("The new reasoning.json", payload, settings)
+        .check(new ReasoningSigner(SigningKey.generate()));
+    for (String protocol : SiteKeys.PROTOCOLS) {
+      if (environment.getOrDefault(SiteKeys.variable(protocol), "").isBlank()) {
+        createKey(keyFile(settings, protocol));
+      }
+    }
+    AtomicFiles.create(folder.resolve(".gitignore"), Unicode.utf8("keys/\n"), false);
+    AtomicFiles.create(folder.resolve(REASONING), Unicode.utf8(JsonWriter.pretty(payload)), false);
+    AtomicFiles.create(settingsFile(), Unicode.utf8(JsonWriter.pretty(json)), false);
+  }
+
+  public SiteState load() {
+    return load(UnaryOperator.identity());
+  }
+
+  public SiteState load(UnaryOperator<Settings> adjust) {
+    if (!Files.exists(settingsFile())) {
+      throw new SiteException(
+          settingsFile().toAbsolutePath().normalize()
+              + ": there is no such file. Run colophon init, or name the home folder in"
+              + " COLOPHON_HOME.");
+    }
+    Instant changed =
+        stamp().stream().map(FileTime::toInstant).max(Comparator.naturalOrder()).orElseThrow();
+    Settings settings =
+        adjust.apply(Settings.read(settingsFile().toString(), HomeFiles.object(settingsFile())));
+    Rotation rotation = rotation(settings);
+    SiteKeys keys =
+        new SiteKeys(
+            key(settings, "arr"),
+            key(settings, "aioschema"),
+            arpKey(settings, rotation.active()),
+            key(settings, "atpe"));
+    Path payload = folder.resolve(REASONING);
+    return new SiteState(
+        settings,
+        keys,
+        rotation.active(),
+        new Reasoning(payload.toString(), HomeFiles.object(payload), settings),
+        revocations(),
+        store,
+        changed);
+  }
+
+  /** Changes whenever a file that {@link #load} reads is edited. */
+  public List<FileTime> stamp() {
+    return Stream.of(SETTINGS, REASONING, ROTATION, REVOCATIONS)
+        .map(name -> FileTime.fromMillis(folder.resolve(name).toFile().lastModified()))
+        .toList();
+  }
+
+  /** Every file that the settings name as a key. */
+  public List<Path> keyFiles(Settings settings) {
+    return SiteKeys.PROTOCOLS.stream().map(protocol -> keyFile(settings, protocol)).toList();
+  }
+
+  public Rotation rotation(Settings settings) {
+    return Rotation.read(folder.resolve(ROTATION), settings.arpSelector());
+  }
+
+  /** The key that waits for its DNS record, which is made now if there is none. */
+  public ReasoningSigner prepareRotation(Settings settings, Instant now) throws IOException {
+    Rotation rotation = rotation(settings);
+    String selector = rotation.pending();
+    if (selector == null) {
+      String dated = "arp" + Timestamps.date(now.toEpochMilli()).replace("-", "");
+      selector = dated;
+      for (int n = 2;
+          selector.equals(settings.arpSelector()) || Files.exists(rotatedKey(selector));
+          n++) {
+        selector = dated + '-' + n;
+      }
+      createKey(rotatedKey(selector));
+      save(new Rotation(rotation.active(), selector, rotation.retired()));
+    }
+    return new ReasoningSigner(arpKey(settings, selector), selector);
+  }
+
+  /** Lets the waiting key sign. The old key's file stays. */
+  public Rotation completeRotation(Settings settings, Instant now) throws IOException {
+    Rotation before = rotation(settings);
+    String mayGo = Timestamps.date(now.plus(OLD_RECORD_NEEDED).toEpochMilli());
+    return save(
+        new Rotation(
+            requireNonNull(before.pending()), null, before.retired().with(before.active(), mayGo)));
+  }
+
+  private Rotation save(Rotation rotation) throws IOException {
+    AtomicFiles.write(folder.resolve(ROTATION), Unicode.utf8(rotation.toJson()));
+    return rotation;
+  }
+
+  private static void createKey(Path file) throws IOException {
+    AtomicFiles.create(file, Unicode.utf8(PrivateKeyText.generate()), true);
+  }
+
+  private Path keyFile(Settings settings, String protocol) {
+    return folder.resolve(settings.keyFiles().getOrDefault(protocol, ""));
+  }
+
+  private Path rotatedKey(String selector) {
+    return folder.resolve("keys/arp." + selector + ".pem");
+  }
+
+  private SigningKey key(Settings settings, String protocol) {
+    return SiteKeys.read(protocol, environment, keyFile(settings, protocol));
+  }
+
+  private SigningKey arpKey(Settings settings, String selector) {
+    return selector.equals(settings.arpSelector())
+        ? key(settings, "arp")
+        : SiteKeys.read(rotatedKey(selector));
+  }
+
+  private String revocations() {
+    Path file = folder.resolve(REVOCATIONS);
+    Json list = Files.exists(file) ? HomeFiles.json(file) : new Json.Array(List.of());
+    if (!(list instanceof Json.Array)) {
+      throw new SiteException(
+          file + ": it is not a JSON array. Put the revocation records between [ and ].");
+    }
+    return JsonWriter.pretty(list);
+  }
+}

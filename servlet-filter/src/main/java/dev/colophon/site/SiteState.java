@@ -1,0 +1,89 @@
+package dev.colophon.site;
+
+import static java.util.Objects.requireNonNull;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.colophon.FileSigner;
+import dev.colophon.ReasoningSigner;
+import dev.colophon.Statement;
+import dev.colophon.web.Url;
+import java.net.URI;
+import java.time.Clock;
+import java.time.Instant;
+
+/** Everything that a site publishes, as of one reading of its settings. */
+public final class SiteState {
+  private static final int MAX_ORIGINS = 256;
+
+  final SiteKeys keys;
+  final Reasoning reasoning;
+  final String revocations;
+  final Store store;
+
+  private final Settings settings;
+  private final ReasoningSigner reasoningSigner;
+  private final Instant changedAt;
+  private final SignedBodies bodies;
+  private final Cache<String, Publication> publications =
+      Caffeine.newBuilder().maximumSize(MAX_ORIGINS).executor(Runnable::run).build();
+
+  public SiteState(
+      Settings settings,
+      SiteKeys keys,
+      String selector,
+      Reasoning reasoning,
+      String revocations,
+      Store store,
+      Instant changedAt) {
+    this.settings = settings;
+    this.keys = keys;
+    this.reasoningSigner = new ReasoningSigner(keys.arp(), selector);
+    this.reasoning = reasoning;
+    this.revocations = revocations;
+    this.store = store;
+    this.changedAt = changedAt;
+    this.bodies = new SignedBodies(this, settings.cacheBytes());
+    reasoning.check(reasoningSigner);
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public SiteKeys keys() {
+    return keys;
+  }
+
+  public ReasoningSigner reasoningSigner() {
+    return reasoningSigner;
+  }
+
+  /** No page that was served before this instant can be taken to have today's tags. */
+  public Instant changedAt() {
+    return changedAt;
+  }
+
+  public SignedBodies bodies() {
+    return bodies;
+  }
+
+  /** The claims for an origin whose host is one of the settings' domains. */
+  public Publication at(String origin, Clock clock) {
+    Publication known = publications.getIfPresent(origin);
+    return known != null
+        ? known
+        : publications.get(
+            origin, key -> new Publication(this, requireNonNull(Url.parse(key)), clock.instant()));
+  }
+
+  /** Signs files that name the origin as their site. */
+  public FileSigner.Builder fileSigner(Url origin) {
+    return FileSigner.builder().site(URI.create(origin.origin())).aioSchema(keys.aioSchema());
+  }
+
+  public Statement statement() {
+    String license = settings.license();
+    return license == null ? Statement.NONE : Statement.NONE.withLicense(license);
+  }
+}
