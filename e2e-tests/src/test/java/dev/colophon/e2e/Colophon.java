@@ -9,21 +9,21 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Runs the built jar. */
-final class Colophon {
+public final class Colophon {
+  public static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
   private Colophon() {}
 
   static List<String> command(Object... arguments) {
     List<String> command =
         new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-jar",
-                Shared.ROOT.resolve("cli/target/colophon.jar").toString()));
+            List.of(JAVA, "-jar", Shared.ROOT.resolve("cli/target/colophon.jar").toString()));
     Arrays.stream(arguments).map(Object::toString).forEach(command::add);
     return command;
   }
 
-  static Run run(Path folder, Object... arguments) throws IOException, InterruptedException {
+  public static Run run(Path folder, Object... arguments) throws IOException, InterruptedException {
     return Run.of(folder, command(arguments));
   }
 }

@@ -75,7 +75,7 @@ class DemoTest {
       Chromium.screenshot(page, "gallery");
 
       Expect.badge(page, BADGES.get("valid.jpg")).click();
-      Expect.that(page.locator("[role=dialog]")).containsText("Hills at dawn");
+      Expect.that(page.locator("[role=dialog]")).containsText("CC0-1.0");
       Chromium.screenshot(page, "card");
       page.keyboard().press("Escape");
       Expect.that(page.locator("[role=dialog]")).hasCount(0);
@@ -87,23 +87,10 @@ class DemoTest {
   }
 
   private static void checkPopup(Page popup) {
-    Expect.that(popup.locator(".claim .status"))
-        .hasText(
-            new String[] {
-              "valid",
-              "valid",
-              "valid",
-              "valid",
-              "valid",
-              "valid",
-              "valid",
-              "unsigned",
-              "altered",
-              "altered",
-              "expired",
-              "expired",
-              "invalid"
-            });
+    String site = "valid ".repeat(5);
+    String pictures = "valid ".repeat(6) + "unsigned altered altered expired expired invalid";
+    Expect.that(popup.locator(".claim .status")).hasText((site + "valid " + pictures).split(" "));
+    Expect.that(popup.locator(".training")).hasText("AI training on this page: conditional");
     Expect.that(popup.locator("h3 img")).hasCount(BADGES.size());
     Expect.that(popup.locator("main")).containsText("1 picture has no claim");
     Chromium.screenshot(popup, "popup");

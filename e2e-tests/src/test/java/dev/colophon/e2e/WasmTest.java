@@ -62,6 +62,13 @@ class WasmTest {
   @BeforeAll
   static void start() throws IOException {
     site = new LoopbackSite();
+    serveModule(site);
+    browser = Chromium.plain();
+    page = browser.open(site.origin("agent.localhost"));
+  }
+
+  /** A page at the root that has the module as {@code colophon}. */
+  static void serveModule(LoopbackSite site) throws IOException {
     try (Stream<Path> files = Files.list(PACKAGE)) {
       for (Path file : files.toList()) {
         String type =
@@ -86,8 +93,6 @@ class WasmTest {
                 + " postMessage(await verify(data));",
             "Content-Security-Policy",
             POLICY);
-    browser = Chromium.plain();
-    page = browser.open(site.origin("agent.localhost"));
   }
 
   @AfterAll
