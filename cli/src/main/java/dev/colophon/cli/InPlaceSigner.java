@@ -54,7 +54,7 @@ final class InPlaceSigner implements AutoCloseable {
     Url origin = site.settings().domains().get(0).origin();
     Clock clock = Clock.fixed(now, ZoneOffset.UTC);
     this.site = site;
-    this.publication = site.at(origin.origin(), clock);
+    this.publication = site.at(origin, clock);
     this.signer = site.fileSigner(origin).arr(site.keys().arr()).clock(clock).build();
     this.sidecarOnly = sidecarOnly;
     this.now = now;

@@ -22,6 +22,7 @@ final class Capture implements Sink {
   private final AtomicLong reserved = new AtomicLong();
   private byte[] bytes = {};
   private int size;
+  private boolean borrowed;
   private boolean counted = true;
   private @Nullable Sink overflow;
 
@@ -33,8 +34,25 @@ final class Capture implements Sink {
     this.completion = completion;
   }
 
+  /** As long as the body is the same as this one, it is compared and not copied. */
+  Capture expecting(byte[] likely) {
+    bytes = likely;
+    borrowed = true;
+    return this;
+  }
+
   @Override
   public void write(byte[] more, int offset, int length) throws IOException {
+    if (borrowed
+        && length <= bytes.length - size
+        && Arrays.equals(bytes, size, size + length, more, offset, offset + length)) {
+      size += length;
+      return;
+    }
+    if (borrowed) {
+      bytes = Arrays.copyOf(bytes, size);
+      borrowed = false;
+    }
     if (overflow == null && makeRoom((long) size + length)) {
       System.arraycopy(more, offset, bytes, size, length);
       size += length;
@@ -50,6 +68,7 @@ final class Capture implements Sink {
         overflow.write(bytes, 0, size);
       }
       bytes = new byte[0];
+      borrowed = false;
       releaseMemory();
     }
     return overflow;

@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  * filters, for REQUEST and FORWARD, with async support.
  */
 public final class ColophonFilter implements Filter {
-  private static final String EXCHANGE = ColophonFilter.class.getName();
 
+  private final Sendfile sendfile = new Sendfile();
   private volatile @Nullable Site site;
 
   /**
@@ -63,15 +63,18 @@ public final class ColophonFilter implements Filter {
   public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
       throws IOException, ServletException {
     DispatcherType type = request.getDispatcherType();
-    Object seen = request.getAttribute(EXCHANGE);
-    HeldResponse held = seen instanceof Exchange earlier ? earlier.held : null;
+    HeldResponse held =
+        request.getAttribute(HeldResponse.ATTRIBUTE) instanceof HeldResponse earlier
+            ? earlier
+            : null;
     if (type == DispatcherType.REQUEST
-        && seen == null
+        && held == null
         && request instanceof HttpServletRequest httpRequest
         && response instanceof HttpServletResponse httpResponse) {
       Exchange exchange =
-          new Exchange(requireNonNull(site, "init was not called"), httpRequest, httpResponse);
-      request.setAttribute(EXCHANGE, exchange);
+          new Exchange(
+              requireNonNull(site, "init was not called"), sendfile, httpRequest, httpResponse);
+
       new Routing(exchange, chain).run();
     } else if (type == DispatcherType.FORWARD && held != null) {
       held.beginForward(true);
@@ -81,5 +84,10 @@ public final class ColophonFilter implements Filter {
       // An include or an error page is part of a response that has already been dealt with.
       chain.doFilter(request, response);
     }
+  }
+
+  @Override
+  public void destroy() {
+    sendfile.close();
   }
 }

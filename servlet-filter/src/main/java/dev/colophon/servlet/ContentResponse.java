@@ -33,7 +33,9 @@ final class ContentResponse extends HeldResponse {
     Settings settings = exchange.state.settings();
     if ((isListedFile || isListedPage) && canCapture() && Publicity.maySign(this)) {
       if (isListedFile && Publicity.isPicture(getContentType())) {
-        return capture(settings.maxFileBytes(), this::unsigned, this::sendPicture);
+        return capture(settings.maxFileBytes(), this::unsigned, this::sendPicture)
+            .expecting(
+                exchange.state.bodies().lastOriginal(exchange.publication.origin(), target()));
       }
       if (isListedPage && Publicity.isPage(getContentType())) {
         return capture(settings.maxPageBytes(), this::unsigned, this::sendPage);
@@ -86,14 +88,9 @@ final class ContentResponse extends HeldResponse {
     SignedBodies.Body body = BodySigning.picture(exchange, exchange.path, target(), original);
     // With a query this may be another rendition than the one that the sidecars describe.
     if (body != null && exchange.request.getQueryString() == null) {
-      for (String suffix : Routing.SIDECARS) {
-        exchange.response.addHeader(
-            "Link",
-            '<'
-                + exchange.lastSegment()
-                + suffix
-                + ">; rel=\"describedby\"; type=\"application/json\"");
-      }
+      String name = '<' + exchange.lastSegment();
+      exchange.response.addHeader(
+          "Link", name + ".arr>; rel=describedby, " + name + ".aios.json>; rel=describedby");
     }
     send(body, original);
   }
@@ -122,7 +119,7 @@ final class ContentResponse extends HeldResponse {
     if (validators.answerIfUnchanged()) {
       exchange.response.setContentLength(body.bytes.length);
     } else {
-      Ranges.send(exchange, body);
+      Ranges.send(exchange, body, Publicity.isPicture(getContentType()));
     }
   }
 }

@@ -5,6 +5,7 @@ import dev.colophon.site.Publication;
 import dev.colophon.site.Settings;
 import dev.colophon.site.SignedPolicy;
 import dev.colophon.site.SiteState;
+import dev.colophon.web.Url;
 import dev.colophon.web.UrlPaths;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -20,6 +21,7 @@ final class Exchange {
 
   final HttpServletRequest request;
   final HttpServletResponse response;
+  final Sendfile sendfile;
   final SiteState state;
   final Publication publication;
   final @Nullable SignedPolicy policy;
@@ -27,15 +29,15 @@ final class Exchange {
   /** Decoded and normalised by the container, within the application. */
   final String path;
 
-  /** The response that the application is writing to, if it is one of ours. */
-  @Nullable HeldResponse held;
-
   private final Clock clock;
+  private final String contextPath;
 
-  Exchange(Site site, HttpServletRequest request, HttpServletResponse response) {
+  Exchange(Site site, Sendfile sendfile, HttpServletRequest request, HttpServletResponse response) {
+    this.sendfile = sendfile;
     this.request = request;
     this.response = response;
     this.clock = site.clock();
+    this.contextPath = request.getServletContext().getContextPath();
     this.state = site.state();
     this.publication = state.at(origin(state.settings().domains(), request), clock);
     this.policy = publication.policyFor(request.getRequestURI());
@@ -44,7 +46,7 @@ final class Exchange {
   }
 
   /** The request only chooses among the settings' domains. Any other name gets the first. */
-  private static String origin(List<Domain> domains, HttpServletRequest request) {
+  private static Url origin(List<Domain> domains, HttpServletRequest request) {
     String name = request.getServerName();
     int port = request.getServerPort();
     Domain named = null;
@@ -56,15 +58,24 @@ final class Exchange {
     }
     Domain domain = named != null ? named : domains.get(0);
     // A port is believed only if the request really came to it, or the site is on this machine.
-    boolean isDirect =
-        named != null
-            && port == request.getLocalPort()
-            && port != 80
-            && port != 443
-            && String.valueOf(request.getHeader("Host")).indexOf(':') > 0;
-    return !domain.isFixed() && (isDirect || domain.isLocal()) && port > 0 && port <= 0xffff
-        ? (request.isSecure() ? "https://" : "http://") + domain.name() + ':' + port
-        : domain.origin().origin();
+    boolean usesPort =
+        !domain.isFixed()
+            && port > 0
+            && port <= 0xffff
+            && (domain.isLocal()
+                || (named != null
+                    && port != 80
+                    && port != 443
+                    && port == request.getLocalPort()
+                    && String.valueOf(request.getHeader("Host")).indexOf(':') > 0));
+    return usesPort
+        ? new Url(
+            request.isSecure() ? "https" : "http",
+            domain.name(),
+            port == (request.isSecure() ? 443 : 80) ? -1 : port,
+            "/",
+            "")
+        : domain.origin();
   }
 
   Instant now() {
@@ -77,8 +88,7 @@ final class Exchange {
 
   /** Whether one of the settings' paths covers a path within the application. */
   boolean isListed(List<String> scopes, String within) {
-    return !scopes.isEmpty()
-        && Settings.lists(scopes, request.getServletContext().getContextPath() + within);
+    return Settings.lists(scopes, contextPath.isEmpty() ? within : contextPath + within);
   }
 
   void addPolicyHeaders() {

@@ -5,18 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 
 import dev.colophon.text.Ascii;
-import java.util.Set;
 
 /**
  * Finds where a page's head ends, in bytes that arrive in any pieces. Tags at the head's start
  * could push its charset out of the first 1,024 bytes, which is as far as some browsers look.
  */
 final class HeadScanner {
-  private static final Set<String> OPENERS = Set.of("!doctype", "html", "head");
-  private static final Set<String> VOID = Set.of("base", "link", "meta");
-  private static final Set<String> RAW_TEXT =
-      Set.of("script", "style", "title", "noscript", "noframes");
-  private static final Set<String> ENDS = Set.of("/head", "/body", "/html", "/br");
   private static final int LONGEST_NAME = 10;
 
   /** Tags would break the hash of a page that already has an AIOSchema manifest. */
@@ -79,6 +73,12 @@ final class HeadScanner {
   void scan(byte[] bytes, int offset, int length) {
     for (int i = offset; i < offset + length && state != State.DONE; i++) {
       int next = bytes[i] & 0xff;
+      if (state == State.ATTRIBUTES && !wide) {
+        // Most of a head is attributes, so they take the short way.
+        position++;
+        inAttributes(next);
+        continue;
+      }
       if (position == 0 && next >= 0xfe) {
         wide = true;
         bigEndian = next == 0xfe;
@@ -117,22 +117,32 @@ final class HeadScanner {
   private void inName(int c) {
     if (!endsName(c) && name.length() < LONGEST_NAME) {
       name.append(Ascii.lower((char) c));
-      if ("!--".contentEquals(name)) {
+      if (c == '-' && "!--".contentEquals(name)) {
         state = State.COMMENT;
         dashes = 2;
       }
       return;
     }
     String tag = name.toString();
-    isDocument |= OPENERS.contains(tag);
-    boolean isAside = tag.startsWith("!") || tag.startsWith("?");
-    boolean staysInHead =
-        OPENERS.contains(tag)
-            || VOID.contains(tag)
-            || RAW_TEXT.contains(tag)
-            || (tag.startsWith("/") && !ENDS.contains(tag));
-    if (isAside || (isDocument && staysInHead)) {
-      beginAttributes(RAW_TEXT.contains(tag) ? tag : "", c);
+    switch (tag) {
+      case "!doctype", "html", "head" -> {
+        isDocument = true;
+        beginAttributes("", c);
+      }
+      case "base", "link", "meta" -> stayIf(isDocument, "", c);
+      case "script", "style", "title", "noscript", "noframes" -> stayIf(isDocument, tag, c);
+      case "/head", "/body", "/html", "/br" -> state = State.DONE;
+      default ->
+          stayIf(
+              tag.startsWith("!") || tag.startsWith("?") || (isDocument && tag.startsWith("/")),
+              "",
+              c);
+    }
+  }
+
+  private void stayIf(boolean inHead, String rawAfter, int c) {
+    if (inHead) {
+      beginAttributes(rawAfter, c);
     } else {
       state = State.DONE;
     }
@@ -179,7 +189,8 @@ final class HeadScanner {
         giveUp();
       }
     } else if (name.length() <= LONGEST_NAME) {
-      rawHasComment |= "<!--".contentEquals(name.append(Ascii.lower((char) c)));
+      name.append(Ascii.lower((char) c));
+      rawHasComment |= c == '-' && "<!--".contentEquals(name);
     }
   }
 

@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * mapped for. Such a response is never left holding bytes, unless its length is known.
  */
 abstract class HeldResponse extends HttpServletResponseWrapper {
+  /** The request attribute by which a forward finds the response that it is part of. */
+  static final String ATTRIBUTE = HeldResponse.class.getName();
+
   private static final String CONTENT_LENGTH = "Content-Length";
   private static final int HOLD = 8192;
 
@@ -97,7 +100,7 @@ abstract class HeldResponse extends HttpServletResponseWrapper {
     }
   }
 
-  final Sink capture(int limit, Supplier<Sink> instead, Capture.Completion completion) {
+  final Capture capture(int limit, Supplier<Sink> instead, Capture.Completion completion) {
     capture = new Capture(limit, declared, instead, completion);
     return capture;
   }
@@ -223,7 +226,7 @@ abstract class HeldResponse extends HttpServletResponseWrapper {
       }
       super.setCharacterEncoding(charset);
       writerCharset = charset;
-      writer = new HeldStream(this).asWriter(Charset.forName(charset));
+      writer = new PrintWriter(new HeldWriter(this, Charset.forName(charset)));
     }
     return writer;
   }

@@ -3,14 +3,9 @@ package dev.colophon.servlet;
 import jakarta.servlet.ServletOutputStream;
 import jakarta.servlet.WriteListener;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.io.Writer;
-import java.nio.charset.Charset;
 
-/** The stream and the writer that the application gets from a {@link HeldResponse}. */
+/** The stream that the application gets from a {@link HeldResponse}. */
 final class HeldStream extends ServletOutputStream {
   private final HeldResponse response;
 
@@ -60,41 +55,5 @@ final class HeldStream extends ServletOutputStream {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  /** It keeps no bytes of its own, so a reset or the end of the request cannot miss any. */
-  PrintWriter asWriter(Charset charset) {
-    Writer encoder =
-        new OutputStreamWriter(
-            new OutputStream() {
-              @Override
-              public void write(int next) throws IOException {
-                HeldStream.this.write(next);
-              }
-
-              @Override
-              public void write(byte[] bytes, int offset, int length) throws IOException {
-                HeldStream.this.write(bytes, offset, length);
-              }
-            },
-            charset);
-    return new PrintWriter(
-        new Writer() {
-          @Override
-          public void write(char[] chars, int offset, int length) throws IOException {
-            encoder.write(chars, offset, length);
-            encoder.flush();
-          }
-
-          @Override
-          public void flush() throws IOException {
-            HeldStream.this.flush();
-          }
-
-          @Override
-          public void close() throws IOException {
-            HeldStream.this.close();
-          }
-        });
   }
 }

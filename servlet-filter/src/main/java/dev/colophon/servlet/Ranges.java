@@ -13,9 +13,13 @@ final class Ranges {
   private static final Pattern ONE_RANGE = Pattern.compile("bytes=(\\d{1,18})?-(\\d{1,18})?");
   private static final int RANGE_NOT_SATISFIABLE = 416;
 
+  private static final int MAX_PIECE = 1 << 18;
+
   private Ranges() {}
 
-  static void send(Exchange exchange, SignedBodies.Body body) throws IOException {
+  /** A lasting body is one that is likely to be sent again, as a picture is. */
+  static void send(Exchange exchange, SignedBodies.Body body, boolean isLasting)
+      throws IOException {
     HttpServletResponse response = exchange.response;
     int length = body.bytes.length;
     long from = 0;
@@ -37,7 +41,12 @@ final class Ranges {
           "Content-Range", "bytes " + (exists ? from + "-" + (to - 1) : "*") + '/' + length);
     }
     response.setContentLengthLong(Math.max(0, to - from));
-    if (from < to) {
+    if (from < to && !(isLasting && exchange.sendfile.send(exchange, body, from, to))) {
+      // Jetty cuts a write into pieces of this size, and allocates nothing for a last one.
+      if (to - from > response.getBufferSize()
+          && exchange.request.getServletContext().getServerInfo().startsWith("jetty")) {
+        response.setBufferSize((int) Math.min(to - from, MAX_PIECE));
+      }
       response.getOutputStream().write(body.bytes, (int) from, (int) (to - from));
     }
   }

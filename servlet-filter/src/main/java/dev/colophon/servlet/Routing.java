@@ -73,9 +73,10 @@ final class Routing {
 
   private void content(boolean isFile, boolean isPage) throws IOException, ServletException {
     AppRequest seen = new AppRequest(request);
-    String type = request.getServletContext().getMimeType(exchange.path);
+
     // A range of the application's bytes is not a range of ours. Any other path may be a video.
-    if (hasPictureSuffix(exchange.path) || "text/html".equals(type)) {
+    if (hasPictureSuffix(exchange.path)
+        || "text/html".equals(request.getServletContext().getMimeType(exchange.path))) {
       seen.hide("Range", "If-Range");
     }
     if (isFile || isPage) {
@@ -175,7 +176,7 @@ final class Routing {
 
   private void run(FilterChain application, HeldResponse response, AppRequest seen)
       throws IOException, ServletException {
-    exchange.held = response;
+    request.setAttribute(HeldResponse.ATTRIBUTE, response);
     response.answers(seen);
     try {
       application.doFilter(seen, response);

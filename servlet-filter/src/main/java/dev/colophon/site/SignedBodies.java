@@ -147,6 +147,12 @@ public final class SignedBodies {
     return remember(key, new Body(original, signed, today, today.plus(Duration.ofDays(1))));
   }
 
+  /** The bytes that a picture was last signed from, or none. They must not be changed. */
+  public byte[] lastOriginal(Url origin, String target) {
+    Body known = cache.getIfPresent(origin.origin() + target);
+    return known == null ? new byte[0] : known.original;
+  }
+
   private Body remember(String key, Body body) {
     cache.put(key, body);
     return body;

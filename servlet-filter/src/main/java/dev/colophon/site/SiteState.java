@@ -1,9 +1,5 @@
 package dev.colophon.site;
 
-import static java.util.Objects.requireNonNull;
-
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.colophon.FileSigner;
 import dev.colophon.ReasoningSigner;
 import dev.colophon.Statement;
@@ -11,6 +7,8 @@ import dev.colophon.web.Url;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Everything that a site publishes, as of one reading of its settings. */
 public final class SiteState {
@@ -25,8 +23,7 @@ public final class SiteState {
   private final ReasoningSigner reasoningSigner;
   private final Instant changedAt;
   private final SignedBodies bodies;
-  private final Cache<String, Publication> publications =
-      Caffeine.newBuilder().maximumSize(MAX_ORIGINS).executor(Runnable::run).build();
+  private final Map<Url, Publication> publications = new ConcurrentHashMap<>();
 
   public SiteState(
       Settings settings,
@@ -69,12 +66,15 @@ public final class SiteState {
   }
 
   /** The claims for an origin whose host is one of the settings' domains. */
-  public Publication at(String origin, Clock clock) {
-    Publication known = publications.getIfPresent(origin);
-    return known != null
-        ? known
-        : publications.get(
-            origin, key -> new Publication(this, requireNonNull(Url.parse(key)), clock.instant()));
+  public Publication at(Url origin, Clock clock) {
+    Publication known = publications.get(origin);
+    if (known != null) {
+      return known;
+    }
+    if (publications.size() >= MAX_ORIGINS) {
+      publications.clear();
+    }
+    return publications.computeIfAbsent(origin, key -> new Publication(this, key, clock.instant()));
   }
 
   /** Signs files that name the origin as their site. */

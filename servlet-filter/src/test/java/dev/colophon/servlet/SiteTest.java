@@ -11,6 +11,7 @@ import dev.colophon.site.Publication;
 import dev.colophon.site.SignedPolicy;
 import dev.colophon.testing.Samples;
 import dev.colophon.testing.Scenario;
+import dev.colophon.web.Url;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -36,7 +37,11 @@ class SiteTest {
             .withCompensation("https://studio.example/pay")
             .nonCommercial();
     Publication publication =
-        site().aiTraining("/", policy).build().state().at(Samples.SITE, Samples.at(Samples.NOW));
+        site()
+            .aiTraining("/", policy)
+            .build()
+            .state()
+            .at(Url.parse(Samples.SITE), Samples.at(Samples.NOW));
     SignedPolicy signed = publication.policyFor("/");
     Report report =
         Scenario.ofPage(Samples.SITE, signed.tags())

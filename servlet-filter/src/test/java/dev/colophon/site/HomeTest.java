@@ -10,6 +10,7 @@ import dev.colophon.crypto.PublicKey;
 import dev.colophon.media.Content;
 import dev.colophon.testing.Samples;
 import dev.colophon.web.Robots;
+import dev.colophon.web.Url;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,7 +45,7 @@ class HomeTest {
   }
 
   private Publication publication() {
-    return home.load().at(Samples.SITE, Samples.at(Samples.NOW));
+    return home.load().at(Url.parse(Samples.SITE), Samples.at(Samples.NOW));
   }
 
   @Test

@@ -171,6 +171,16 @@ class HarmlessTest extends OnEachContainer {
   }
 
   @Test
+  void aCharacterThatTwoWritesSplit() throws Exception {
+    String page = PAGE.replace("Text", "\uD83D\uDE00");
+    assertTagged(get((request, response) -> page.chars().forEach(writerOf(response)::write)), page);
+  }
+
+  private static PrintWriter writerOf(HttpServletResponse response) throws IOException {
+    return html(response).getWriter();
+  }
+
+  @Test
   void aFlushReachesTheReaderBeforeThePageIsFinished() throws Exception {
     CountDownLatch seen = new CountDownLatch(1);
     String path =

@@ -84,8 +84,16 @@ class PublishingTest extends OnEachContainer {
   @Test
   void aPictureLargerThanTheContainersBufferIsSigned() throws Exception {
     Files.write(site.files.resolve("media/large ü.jpg"), Arrays.copyOf(PICTURE, 150_000));
-    assertThat(site.claims("/media/large%20%C3%BC.jpg"))
-        .contains("arr embedded verified", "arr sidecar verified");
+    String path = "/media/large%20%C3%BC.jpg";
+    assertThat(site.claims(path)).contains("arr embedded verified", "arr sidecar verified");
+    byte[] whole = site.visitor.get(path).bytes();
+    assertThat(site.visitor.get(path, "Range", "bytes=7-").bytes())
+        .isEqualTo(Arrays.copyOfRange(whole, 7, whole.length));
+    String forwarded =
+        at(
+            "/public",
+            (request, response) -> request.getRequestDispatcher(path).forward(request, response));
+    assertThat(site.visitor.get(forwarded).bytes()).isEqualTo(whole);
   }
 
   @Test
@@ -228,7 +236,9 @@ class PublishingTest extends OnEachContainer {
 
   @Test
   void aChangedFileIsSignedAnew() throws Exception {
-    Deque<byte[]> versions = new ArrayDeque<>(List.of(PICTURE, Samples.picture("grey.jpg")));
+    Deque<byte[]> versions =
+        new ArrayDeque<>(
+            List.of(PICTURE, unique(), Arrays.copyOf(PICTURE, 900), Samples.picture("grey.jpg")));
     String path =
         at(
             "/public",
@@ -236,9 +246,9 @@ class PublishingTest extends OnEachContainer {
               response.setContentType("image/jpeg");
               response.getOutputStream().write(versions.remove());
             });
-    site.visitor.get(path);
-    assertThat(FileSigner.withoutClaims(site.visitor.get(path).bytes()))
-        .isEqualTo(Samples.picture("grey.jpg"));
+    for (byte[] version : List.copyOf(versions)) {
+      assertThat(FileSigner.withoutClaims(site.visitor.get(path).bytes())).isEqualTo(version);
+    }
   }
 
   @Test
