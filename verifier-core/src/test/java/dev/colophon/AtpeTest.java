@@ -189,4 +189,16 @@ class AtpeTest {
     assertThat(carrying(record.with("permissionType", "Allowed")).claim().status())
         .isEqualTo(Status.INVALID);
   }
+
+  @ParameterizedTest
+  @CsvSource({"true, allowed, UNSTATED", "true, disallowed, DISALLOWED", "false, allowed, ALLOWED"})
+  void aHeaderForOtherTypesLetsRobotsGrantOnlyIfItIsARefusal(
+      String header, String robots, AiTraining expected) {
+    Scenario scenario =
+        page("", "")
+            .header("ai-training-allowed", header)
+            .header("ai-training-content-types", "images");
+    assertThat(scenario.serve(ROBOTS, "AI-Training: " + robots).report().aiTraining())
+        .isEqualTo(expected);
+  }
 }

@@ -9,6 +9,9 @@ import dev.colophon.SignedFile;
 import dev.colophon.Status;
 import dev.colophon.arp.Arp;
 import dev.colophon.check.Need;
+import dev.colophon.json.Json;
+import dev.colophon.json.JsonObject;
+import dev.colophon.json.JsonReader;
 import dev.colophon.jvm.AtomicFiles;
 import dev.colophon.jvm.Host;
 import dev.colophon.media.Content;
@@ -16,6 +19,7 @@ import dev.colophon.media.Picture;
 import dev.colophon.site.Publication;
 import dev.colophon.site.SiteState;
 import dev.colophon.text.Ascii;
+import dev.colophon.text.Timestamps;
 import dev.colophon.text.Unicode;
 import dev.colophon.web.Url;
 import java.io.IOException;
@@ -151,7 +155,7 @@ final class InPlaceSigner implements AutoCloseable {
   /**
    * Writes what the filter would serve under /.well-known/, where it differs from what is there.
    */
-  void writeDocuments(Path root) throws IOException {
+  void writeDocuments(Path root, Set<String> retiredSelectors) throws IOException {
     Map<String, String> documents = new HashMap<>(publication.keyDocuments());
     documents.put(Arp.PATH, publication.reasoning(now));
     for (Map.Entry<String, String> document : documents.entrySet()) {
@@ -161,12 +165,7 @@ final class InPlaceSigner implements AutoCloseable {
       if (present.equals(document.getValue()) || (isReasoning && isRecent(present))) {
         continue;
       }
-      // Only a reasoning.json that we signed is ours to replace; a list may hold other people's
-      // entries.
-      if (!present.isEmpty()
-          && !(isReasoning
-              ? present.contains("\"_arp_signature\"")
-              : present.strip().equals("[]"))) {
+      if (!present.isEmpty() && !isOursToReplace(present, document.getValue(), retiredSelectors)) {
         throw new IOException(
             file
                 + " is there already and differs. Merge the two by hand, or delete it and run this"
@@ -174,6 +173,27 @@ final class InPlaceSigner implements AutoCloseable {
       }
       Files.createDirectories(file.getParent());
       AtomicFiles.write(file, Unicode.utf8(document.getValue()));
+    }
+  }
+
+  /** A list that the new one contains, or a reasoning.json that one of this site's keys signed. */
+  private boolean isOursToReplace(String present, String next, Set<String> retiredSelectors) {
+    try {
+      Json old = JsonReader.read(present);
+      if (old instanceof Json.Array list) {
+        return JsonReader.read(next) instanceof Json.Array longer
+            && longer.items().containsAll(list.items());
+      }
+      JsonObject block = JsonReader.readObject(present).object("_arp_signature");
+      Long signedAt = Timestamps.parse(block.string("signed_at"));
+      return retiredSelectors.contains(block.text("dns_selector"))
+          || (signedAt != null
+              && old.equals(
+                  JsonReader.read(
+                      site.reasoningSigner()
+                          .sign(Unicode.utf8(present), Instant.ofEpochMilli(signedAt)))));
+    } catch (IllegalArgumentException notOurs) {
+      return false;
     }
   }
 

@@ -62,7 +62,14 @@ final class SignCommand extends Subcommand {
         progress.advance();
       }
       if (siteRoot != null) {
-        signer.writeDocuments(siteRoot);
+        signer.writeDocuments(siteRoot, home.home().rotation(site.settings()).retired().names());
+        if (!site.settings().policies().isEmpty()) {
+          progress.interrupt(
+              () ->
+                  complain(
+                      "Only the filter publishes aiTraining in full. Here it is one word in"
+                          + " reasoning.json."));
+        }
       }
     }
     out()

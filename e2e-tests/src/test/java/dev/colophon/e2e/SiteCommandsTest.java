@@ -254,4 +254,22 @@ class SiteCommandsTest {
           .contains("reasoning.json expires on");
     }
   }
+
+  @Test
+  void signReplacesOnlyTheDocumentsThatAreItsOwn() throws Exception {
+    init("studio.localhost");
+    assertThat(run("sign", "site", "--site-root", "site").exit()).isZero();
+    Path payload = folder.resolve("colophon-home/reasoning.json");
+    Files.writeString(payload, Files.readString(payload).replace("It prints", "It binds"));
+    assertThat(run("sign", "site", "--site-root", "site").exit()).isZero();
+    Path published = folder.resolve("site" + Arp.PATH);
+    assertThat(published).content().contains("It binds");
+
+    String theirs =
+        new ReasoningSigner(Samples.ARP_KEY)
+            .sign(Samples.reasoning("studio.localhost").getBytes(UTF_8), Instant.now());
+    Files.writeString(published, theirs);
+    assertThat(run("sign", "site", "--site-root", "site").err()).contains("is there already");
+    assertThat(published).hasContent(theirs);
+  }
 }

@@ -22,8 +22,7 @@ final class AppRequest extends HttpServletRequestWrapper {
   private final Map<String, String> replaced = new HashMap<>();
 
   private boolean asGet;
-  private Runnable beforeAsync = () -> {};
-  private Runnable beforeForward = () -> {};
+  private @Nullable HeldResponse response;
 
   AppRequest(HttpServletRequest request) {
     super(request);
@@ -64,9 +63,8 @@ final class AppRequest extends HttpServletRequestWrapper {
     asGet = true;
   }
 
-  void tell(Runnable ofAsync, Runnable ofForward) {
-    beforeAsync = ofAsync;
-    beforeForward = ofForward;
+  void answeredBy(HeldResponse held) {
+    response = held;
   }
 
   private @Nullable String replacement(String name) {
@@ -110,26 +108,34 @@ final class AppRequest extends HttpServletRequestWrapper {
 
   @Override
   public AsyncContext startAsync() {
-    beforeAsync.run();
-    return super.startAsync();
+    HeldResponse held = response;
+    if (held == null) {
+      return super.startAsync();
+    }
+    held.goAsync();
+    // The container's response has given us its stream, and would refuse to give a writer too.
+    return held.hasWriter() ? super.startAsync(this, held) : super.startAsync();
   }
 
   @Override
-  public AsyncContext startAsync(ServletRequest request, ServletResponse response) {
-    beforeAsync.run();
-    return super.startAsync(request, response);
+  public AsyncContext startAsync(ServletRequest request, ServletResponse given) {
+    if (response != null) {
+      response.goAsync();
+    }
+    return super.startAsync(request, given);
   }
 
   @Override
   public @Nullable RequestDispatcher getRequestDispatcher(String path) {
     RequestDispatcher dispatcher = super.getRequestDispatcher(path);
-    return dispatcher == null
-        ? null
+    HeldResponse held = response;
+    return dispatcher == null || held == null
+        ? dispatcher
         : new RequestDispatcher() {
           @Override
           public void forward(ServletRequest request, ServletResponse response)
               throws ServletException, IOException {
-            beforeForward.run();
+            held.beginForward(false);
             dispatcher.forward(request, response);
           }
 

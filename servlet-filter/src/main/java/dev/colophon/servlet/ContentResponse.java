@@ -35,7 +35,10 @@ final class ContentResponse extends HeldResponse {
       if (isListedFile && Publicity.isPicture(getContentType())) {
         return capture(settings.maxFileBytes(), this::unsigned, this::sendPicture)
             .expecting(
-                exchange.state.bodies().lastOriginal(exchange.publication.origin(), target()));
+                exchange
+                    .state
+                    .bodies()
+                    .lastOriginal(exchange.publication.origin(), exchange.target()));
       }
       if (isListedPage && Publicity.isPage(getContentType())) {
         return capture(settings.maxPageBytes(), this::unsigned, this::sendPage);
@@ -79,13 +82,9 @@ final class ContentResponse extends HeldResponse {
     return Sink.NOWHERE;
   }
 
-  private String target() {
-    String query = exchange.request.getQueryString();
-    return query == null ? exchange.path : exchange.path + '?' + query;
-  }
-
   private void sendPicture(byte[] original) throws IOException {
-    SignedBodies.Body body = BodySigning.picture(exchange, exchange.path, target(), original);
+    SignedBodies.Body body =
+        BodySigning.picture(exchange, exchange.path, exchange.target(), original);
     // With a query this may be another rendition than the one that the sidecars describe.
     if (body != null && exchange.request.getQueryString() == null) {
       String name = '<' + exchange.lastSegment();
@@ -101,7 +100,7 @@ final class ContentResponse extends HeldResponse {
     send(
         BodySigning.page(
             exchange,
-            exchange.request.getRequestURI() + ' ' + target(),
+            exchange.request.getRequestURI() + ' ' + exchange.target(),
             original,
             page -> policy == null ? page : Tagging.insert(page, policy.tags(), charset)),
         original);

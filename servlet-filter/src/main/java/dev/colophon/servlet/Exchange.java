@@ -1,6 +1,8 @@
 package dev.colophon.servlet;
 
+import dev.colophon.AiTraining;
 import dev.colophon.site.Domain;
+import dev.colophon.site.Policy;
 import dev.colophon.site.Publication;
 import dev.colophon.site.Settings;
 import dev.colophon.site.SignedPolicy;
@@ -13,6 +15,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One request, and the claims that apply to it. */
@@ -29,6 +32,7 @@ final class Exchange {
   /** Decoded and normalised by the container, within the application. */
   final String path;
 
+  private final @Nullable SignedPolicy uncovered;
   private final Clock clock;
   private final String contextPath;
 
@@ -40,9 +44,19 @@ final class Exchange {
     this.contextPath = request.getServletContext().getContextPath();
     this.state = site.state();
     this.publication = state.at(origin(state.settings().domains(), request), clock);
-    this.policy = publication.policyFor(request.getRequestURI());
+
     String rest = request.getPathInfo();
     this.path = rest == null ? request.getServletPath() : request.getServletPath() + rest;
+    String raw = request.getRequestURI();
+    SignedPolicy bySpelling = publication.policyFor(raw);
+    // The container may take /a;b/c or //a/c for /a/c, though no record for /a covers those.
+    SignedPolicy byMeaning =
+        raw.equals(path)
+            ? bySpelling
+            : publication.policyFor(Policy.encode((contextPath + path).replace("%", "%25")));
+    boolean agree = Objects.equals(bySpelling, byMeaning);
+    this.policy = agree ? bySpelling : null;
+    this.uncovered = agree ? null : byMeaning;
   }
 
   /** The request only chooses among the settings' domains. Any other name gets the first. */
@@ -78,6 +92,12 @@ final class Exchange {
         : domain.origin();
   }
 
+  /** The path with any query. */
+  String target() {
+    String query = request.getQueryString();
+    return query == null ? path : path + '?' + query;
+  }
+
   Instant now() {
     return clock.instant();
   }
@@ -92,7 +112,11 @@ final class Exchange {
   }
 
   void addPolicyHeaders() {
-    if (policy != null) {
+    if (uncovered != null) {
+      response.setHeader(
+          "AI-Training-Allowed",
+          uncovered.policy().permission() == AiTraining.DISALLOWED ? "false" : "conditional");
+    } else if (policy != null) {
       for (Map.Entry<String, String> header : policy.headers()) {
         response.setHeader(header.getKey(), header.getValue());
       }

@@ -25,7 +25,9 @@ abstract class HeldResponse extends HttpServletResponseWrapper {
   static final String ATTRIBUTE = HeldResponse.class.getName();
 
   private static final String CONTENT_LENGTH = "Content-Length";
-  private static final int HOLD = 8192;
+
+  /** Tomcat keeps this many characters before its byte buffer. */
+  private static final int WRITER_BUFFER = 8192;
 
   final Exchange exchange;
   final Sink straight;
@@ -76,12 +78,16 @@ abstract class HeldResponse extends HttpServletResponseWrapper {
     return mayHold() || declared > 0 || finished;
   }
 
+  final boolean hasWriter() {
+    return writer != null;
+  }
+
   final boolean mayHold() {
     return !async && !inBlindForward;
   }
 
   final void answers(AppRequest request) {
-    request.tell(this::goAsync, () -> beginForward(false));
+    request.answeredBy(this);
     isForwarded = () -> request.getDispatcherType() == DispatcherType.FORWARD;
   }
 
@@ -129,7 +135,9 @@ abstract class HeldResponse extends HttpServletResponseWrapper {
   final void write(byte[] bytes, int offset, int length) throws IOException {
     written += length;
     inBlindForward |= !hearsOfForwards && isForwarded.getAsBoolean();
-    if (sink == null && mayHold() && held.size() + length <= HOLD) {
+    if (sink == null
+        && mayHold()
+        && held.size() + length <= getBufferSize() + (writer != null ? WRITER_BUFFER : 0)) {
       held.write(bytes, offset, length);
     } else {
       decide().write(bytes, offset, length);

@@ -22,7 +22,8 @@ final class Publicity {
   static boolean maySign(HttpServletResponse response) {
     if (response.getStatus() != HttpServletResponse.SC_OK
         || response.containsHeader("Content-Encoding")
-        || response.containsHeader("Set-Cookie")) {
+        || response.containsHeader("Set-Cookie")
+        || isOffloaded(response)) {
       return false;
     }
     for (String rule : response.getHeaders("Cache-Control")) {
@@ -34,15 +35,24 @@ final class Publicity {
     return true;
   }
 
-  /**
-   * A cookie alone is usually for analytics. It counts only where the response hints at a login.
-   */
+  /** A cookie alone is usually for analytics. It counts only where something hints at a login. */
   static boolean isStranger(Exchange exchange) {
     HttpServletRequest request = exchange.request;
     return request.getHeader("Authorization") == null
         && request.getUserPrincipal() == null
-        && (request.getHeader("Cookie") == null
-            || !BLANKET.equals(exchange.response.getHeader("Cache-Control")));
+        && (request.getHeader("Cookie") == null || !dependsOnLogin(exchange));
+  }
+
+  private static boolean dependsOnLogin(Exchange exchange) {
+    return exchange.request.getRequestedSessionId() != null
+        || BLANKET.equals(exchange.response.getHeader("Cache-Control"))
+        || exchange.response.getHeaders("Vary").stream()
+            .anyMatch(names -> Ascii.lower(names).contains("cookie"));
+  }
+
+  /** A proxy will send a file in the place of this body. */
+  static boolean isOffloaded(HttpServletResponse response) {
+    return response.containsHeader("X-Accel-Redirect") || response.containsHeader("X-Sendfile");
   }
 
   static String mediaType(@Nullable String contentType) {

@@ -24,7 +24,7 @@ final class Ranges {
     int length = body.bytes.length;
     long from = 0;
     long to = length;
-    Matcher range = wanted(exchange.request, body);
+    Matcher range = wanted(exchange.request, response.getHeader("ETag"));
     if (range != null) {
       boolean isTail = range.group(1) == null;
       from =
@@ -52,7 +52,7 @@ final class Ranges {
   }
 
   /** Anything but one well-formed range of this very body gets the whole. */
-  private static @Nullable Matcher wanted(HttpServletRequest request, SignedBodies.Body body) {
+  private static @Nullable Matcher wanted(HttpServletRequest request, String etag) {
     String header = request.getHeader("Range");
     if (header == null || !request.getMethod().equals("GET")) {
       return null;
@@ -60,6 +60,6 @@ final class Ranges {
     String condition = request.getHeader("If-Range");
     Matcher range = ONE_RANGE.matcher(header.strip());
     boolean usable = range.matches() && (range.group(1) != null || range.group(2) != null);
-    return usable && (condition == null || condition.equals(body.etag)) ? range : null;
+    return usable && (condition == null || condition.equals(etag)) ? range : null;
   }
 }

@@ -75,8 +75,7 @@ final class Routing {
     AppRequest seen = new AppRequest(request);
 
     // A range of the application's bytes is not a range of ours. Any other path may be a video.
-    if (hasPictureSuffix(exchange.path)
-        || "text/html".equals(request.getServletContext().getMimeType(exchange.path))) {
+    if (request.getHeader("Range") != null && isKnownToChange()) {
       seen.hide("Range", "If-Range");
     }
     if (isFile || isPage) {
@@ -90,6 +89,18 @@ final class Routing {
         new ContentResponse(
             exchange, new Validators(exchange, seen, isFile || isPage), isFile, isPage),
         seen);
+  }
+
+  private boolean isKnownToChange() {
+    return hasPictureSuffix(exchange.path)
+        || "text/html".equals(request.getServletContext().getMimeType(exchange.path))
+        || String.valueOf(request.getHeader("Accept")).startsWith("text/html")
+        || exchange
+                .state
+                .bodies()
+                .lastOriginal(exchange.publication.origin(), exchange.target())
+                .length
+            > 0;
   }
 
   private void robots() throws IOException, ServletException {
@@ -122,8 +133,10 @@ final class Routing {
             exchange,
             status -> status == 200 || status == 404,
             (status, body) -> {
-              if (status == 200 && Unicode.skim(body).stripLeading().startsWith("{")) {
-                Cors.allow(exchange.response);
+              if (status == 200 && !Publicity.isPage(exchange.response.getContentType())) {
+                if (Publicity.maySign(exchange.response) && Publicity.isStranger(exchange)) {
+                  Cors.allow(exchange.response);
+                }
                 exchange.response.setContentLength(body.length);
                 exchange.response.getOutputStream().write(body);
               } else if (!isFile) {

@@ -41,6 +41,10 @@ final class Validators {
     } else if (ifModifiedSince != null) {
       answersItself = maySign || ifModifiedSince.getEpochSecond() < changedAt.getEpochSecond();
     }
+    String ifMatch = exchange.request.getHeader("If-Match");
+    if (ifMatch != null) {
+      seen.replace("If-Match", SUFFIX.matcher(ifMatch).replaceAll(""));
+    }
     if (answersItself) {
       seen.hide("If-None-Match", "If-Modified-Since");
     }
@@ -78,7 +82,10 @@ final class Validators {
   }
 
   void markAsSigned(SignedBodies.Body body) {
-    response.setHeader("ETag", body.etag);
+    // The application's own tag stays in ours, so that a later If-Match can be turned back into it.
+    String own = response.getHeader("ETag");
+    response.setHeader(
+        "ETag", own == null ? body.etag : suffixed(own, MARK + body.etag.substring(1, 9)));
     advanceDate(body.dated.isAfter(changedAt) ? body.dated : changedAt);
   }
 
@@ -92,13 +99,15 @@ final class Validators {
   private void addSuffix() {
     String etag = response.getHeader("ETag");
     if (etag != null) {
-      response.setHeader(
-          "ETag",
-          etag.endsWith("\"")
-              ? etag.substring(0, etag.length() - 1) + suffix + '"'
-              : etag + suffix);
+      response.setHeader("ETag", suffixed(etag, suffix));
     }
     advanceDate(changedAt);
+  }
+
+  private static String suffixed(String etag, String suffix) {
+    return etag.endsWith("\"")
+        ? etag.substring(0, etag.length() - 1) + suffix + '"'
+        : etag + suffix;
   }
 
   private void advanceDate(Instant to) {

@@ -1,11 +1,12 @@
 package dev.colophon.site;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.colophon.AiTraining;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
 import dev.colophon.text.Ascii;
 import dev.colophon.text.Tokens;
-import dev.colophon.text.Unicode;
 import dev.colophon.web.UrlPaths;
 import java.util.List;
 import java.util.Locale;
@@ -45,13 +46,27 @@ public record Policy(
           "contentTypes", "has an unknown type", "Choose from " + String.join(", ", TYPES) + ".");
     }
     return new Policy(
-        UrlPaths.normal(UrlPaths.escape(Ascii.ofBytes(Unicode.utf8(path)), "/%:@!&'()+,;=")),
+        encode(path),
         AiTraining.valueOf(fields.word("permission", null, PERMISSIONS).toUpperCase(Locale.ROOT)),
         types,
         fields.license(),
         fields.string("attribution"),
         fields.string("compensation"),
         fields.flag("nonCommercial"));
+  }
+
+  /** A path as it stands in a URL. Escapes that it already has are kept. */
+  public static String encode(String path) {
+    return UrlPaths.normal(UrlPaths.escape(Ascii.ofBytes(path.getBytes(UTF_8)), "/%:@!&'()+,;="));
+  }
+
+  /** Whether it is a plain yes. */
+  boolean isUnconditional() {
+    return permission == AiTraining.ALLOWED
+        && contentTypes.isEmpty()
+        && attribution == null
+        && compensation == null
+        && !nonCommercial;
   }
 
   /** The unsigned record. Its id comes from its content, so every node gives it the same one. */

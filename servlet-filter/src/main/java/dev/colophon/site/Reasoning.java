@@ -1,11 +1,12 @@
 package dev.colophon.site;
 
+import dev.colophon.AiTraining;
 import dev.colophon.ReasoningSigner;
 import dev.colophon.json.JsonObject;
 import dev.colophon.text.BadInputException;
-import dev.colophon.text.Tokens;
 import dev.colophon.text.Unicode;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The owner's ARP payload. The settings supply its domain and its training permission.
@@ -38,13 +39,25 @@ public record Reasoning(String source, JsonObject payload, Settings settings) {
   String sign(ReasoningSigner signer, String domain, Instant now) {
     JsonObject json = payload.with("domain", domain);
     for (Policy policy : settings.policies()) {
-      // ARP cannot say that a permission is for some types only.
       if (policy.path().equals("/")) {
-        String word =
-            policy.contentTypes().isEmpty() ? Tokens.of(policy.permission()) : "conditional";
-        json = json.with("content_policy", json.object("content_policy").with("ai_training", word));
+        json =
+            json.with(
+                "content_policy",
+                json.object("content_policy")
+                    .without("ai_training")
+                    .withOptional("ai_training", word(policy)));
       }
     }
     return signer.sign(Unicode.utf8(json.toString()), now);
+  }
+
+  /** ARP has one word for the whole site. It must never permit more than the policies do. */
+  private @Nullable String word(Policy root) {
+    if (root.permission() == AiTraining.DISALLOWED) {
+      return root.contentTypes().isEmpty() ? "disallowed" : null;
+    }
+    return settings.policies().stream().allMatch(Policy::isUnconditional)
+        ? "allowed"
+        : "conditional";
   }
 }

@@ -39,13 +39,18 @@ final class RobotsFile {
   private static String group(Robots robots, List<Policy> policies) {
     StringBuilder rules = new StringBuilder();
     List<String> refused = new ArrayList<>();
+    // An Allow of ours would be longer than such a rule, and so would override it.
+    boolean hasWildcards =
+        robots.lines().stream()
+            .anyMatch(line -> line.name().equals("disallow") && line.value().contains("*"));
     for (Policy policy : policies) {
       boolean refuses =
           policy.permission() == AiTraining.DISALLOWED && policy.contentTypes().isEmpty();
       boolean reopens =
           policy.permission() != AiTraining.DISALLOWED
               && Settings.lists(refused, policy.path())
-              && robots.allows(Atpe.AGENT, policy.path() + '/');
+              && robots.allows(Atpe.AGENT, policy.path() + '/')
+              && !hasWildcards;
       for (String end : refuses || reopens ? List.of("$", "?", "/") : List.<String>of()) {
         rules
             .append(refuses ? "Disallow: " : "Allow: ")

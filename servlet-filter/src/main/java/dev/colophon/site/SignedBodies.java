@@ -9,6 +9,7 @@ import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
 import dev.colophon.jvm.Digests;
 import dev.colophon.media.Content;
+import dev.colophon.media.Picture;
 import dev.colophon.text.Timestamps;
 import dev.colophon.web.Url;
 import java.time.Clock;
@@ -18,6 +19,7 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
@@ -92,6 +94,9 @@ public final class SignedBodies {
     Body known = cache.getIfPresent(key);
     if (known != null && known.fits(original, now)) {
       return known;
+    }
+    if (Picture.read(Content.of(original), Set.of()) == null) {
+      return null;
     }
     String entry = Store.firstSigned(sha256(original));
     if (!toStranger && site.store.find(entry).isEmpty()) {

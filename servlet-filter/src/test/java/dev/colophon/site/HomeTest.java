@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.colophon.atpe.Atpe;
 import dev.colophon.crypto.PublicKey;
+import dev.colophon.json.JsonReader;
 import dev.colophon.media.Content;
 import dev.colophon.testing.Samples;
 import dev.colophon.web.Robots;
@@ -173,5 +174,33 @@ class HomeTest {
         .containsExactly(false, false, false, true);
     assertThat(robots.allows("Other", "/admin")).isFalse();
     assertThat(robots.rulesNaming("Last")).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          {"/": "allowed"}                                                | allowed
+          {"/": "allowed", "/drafts": "disallowed"}                       | conditional
+          {"/": {"permission": "allowed", "nonCommercial": true}}         | conditional
+          {"/": {"permission": "disallowed", "contentTypes": ["images"]}} |
+          """)
+  void reasoningNeverPermitsMoreThanThePolicies(String policies, String word) throws IOException {
+    settings("\"aiTraining\": " + policies);
+    assertThat(
+            JsonReader.readObject(publication().reasoning(Samples.NOW))
+                .object("content_policy")
+                .string("ai_training"))
+        .isEqualTo(word);
+  }
+
+  @Test
+  void aReopenedPathDoesNotOverrideAWildcardRule() throws IOException {
+    settings("\"aiTraining\": {\"/drafts\": \"disallowed\", \"/drafts/open\": \"allowed\"}");
+    Robots robots =
+        new Robots(
+            Content.of(publication().robots("User-agent: *\nDisallow: /*.pdf".getBytes(UTF_8))));
+    assertThat(robots.allows(Atpe.AGENT, "/drafts/open/x.pdf")).isFalse();
   }
 }

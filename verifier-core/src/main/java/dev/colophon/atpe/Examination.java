@@ -9,6 +9,7 @@ import dev.colophon.check.Finding;
 import dev.colophon.check.Inquiry;
 import dev.colophon.check.Later;
 import dev.colophon.check.Subject;
+import dev.colophon.check.Training;
 import dev.colophon.crypto.PublicKey;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
@@ -191,6 +192,10 @@ final class Examination {
       finding.warn("The policy is not yet in force.");
     } else if (terms.hasUnreadableDate()) {
       finding.warn("One of the policy's dates cannot be read, so it grants nothing.");
+    }
+    if (declaration.voice() == Training.Voice.RESOURCE
+        && terms.grantsOnlyOtherThan(kindOfContent())) {
+      inquiry.training().withhold();
     }
     if (declaration.inBody()) {
       finding.warn("It stands in the page's body, so it can restrict but not grant.");

@@ -42,6 +42,12 @@ record Terms(
     return hasEnded(now) || hasNotBegun(now) || doubtful ? AiTraining.UNSTATED : result;
   }
 
+  /** Whether they grant something, but only for other kinds of content. */
+  boolean grantsOnlyOtherThan(String kind) {
+    return (permission == AiTraining.ALLOWED || permission == AiTraining.CONDITIONAL)
+        && !covers(kind);
+  }
+
   private boolean covers(String kind) {
     for (String type : contentTypes) {
       String word = Ascii.lower(type.trim());

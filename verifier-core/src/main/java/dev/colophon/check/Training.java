@@ -22,6 +22,7 @@ public final class Training {
   }
 
   private final Map<Voice, AiTraining> votes = new HashMap<>();
+  private boolean withheld;
 
   /**
    * A declaration that does not apply here votes {@code UNSTATED}. Among equals the stricter
@@ -29,6 +30,13 @@ public final class Training {
    */
   public void vote(Voice voice, AiTraining value) {
     votes.put(voice, stricter(votes.getOrDefault(voice, AiTraining.UNSTATED), value));
+  }
+
+  /**
+   * Records that the resource's own permission is for other types, so the site's cannot grant more.
+   */
+  public void withhold() {
+    withheld = true;
   }
 
   public static AiTraining stricter(AiTraining a, AiTraining b) {
@@ -40,7 +48,8 @@ public final class Training {
     boolean spoken = false;
     for (Voice voice : List.of(Voice.PATH, Voice.RESOURCE, Voice.SITE)) {
       spoken |= votes.containsKey(voice);
-      result = result != AiTraining.UNSTATED ? result : of(voice);
+      boolean counts = !(withheld && voice == Voice.SITE) || of(voice) == AiTraining.DISALLOWED;
+      result = result == AiTraining.UNSTATED && counts ? of(voice) : result;
     }
     // Where a policy chose not to cover this, a general statement must not grant it after all.
     if (result == AiTraining.UNSTATED && (!spoken || of(Voice.FALLBACK) == AiTraining.DISALLOWED)) {

@@ -466,4 +466,28 @@ class HarmlessTest extends OnEachContainer {
           .isEqualTo(page.replace("</head>", "[tags]</head>"));
     }
   }
+
+  @Test
+  void aWriterGoesOnWorkingAfterTheRequestBecomesAsynchronous() throws Exception {
+    assertTagged(
+        get(
+            (request, response) -> {
+              html(response).getWriter().print(PAGE.substring(0, 30));
+              AsyncContext async = request.startAsync();
+              async.getResponse().getWriter().print(PAGE.substring(30));
+              async.complete();
+            }),
+        PAGE);
+  }
+
+  @Test
+  void aStatusMayBeSetAsLateAsTheContainerAllows() throws Exception {
+    Visitor.Answer answer =
+        get(
+            (request, response) -> {
+              html(response).getWriter().print(PAGE + " ".repeat(12_000));
+              response.setStatus(404);
+            });
+    assertThat(answer.status()).isEqualTo(404);
+  }
 }

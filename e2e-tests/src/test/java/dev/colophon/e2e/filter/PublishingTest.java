@@ -32,6 +32,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -353,5 +354,64 @@ class PublishingTest extends OnEachContainer {
     } finally {
       site.settings(Fixture.SETTINGS);
     }
+  }
+
+  @Test
+  void aPageForASessionIsNotSigned() throws Exception {
+    String path = at("/public", (request, response) -> html(response).getWriter().print(PAGE));
+    Visitor.Answer answer = site.visitor.get(path, "Cookie", "JSESSIONID=1");
+    assertThat(answer.text()).doesNotContain("hash_original");
+    assertThat(answer.header(ORIGIN)).isNull();
+  }
+
+  @Test
+  void anotherSpellingOfADisallowedPathIsDisallowed() throws Exception {
+    assertThat(site.visitor.get("/app/drafts;v=1/a").header("AI-Training-Allowed"))
+        .isEqualTo("false");
+  }
+
+  @Test
+  void aRangeOfASignedPictureWithNoSuffixIsOfTheSignedBytes() throws Exception {
+    String path =
+        at(
+            "/public",
+            (request, response) -> {
+              response.setStatus(request.getHeader("Range") == null ? 200 : 206);
+              response.setContentType("image/jpeg");
+              response.getOutputStream().write(PICTURE);
+            });
+    byte[] whole = site.visitor.get(path).bytes();
+    assertThat(site.visitor.get(path, "Range", "bytes=9-").bytes())
+        .isEqualTo(Arrays.copyOfRange(whole, 9, whole.length));
+  }
+
+  @Test
+  void aBodyThatIsNoPictureGetsNoSidecars() {
+    assertThat(site.verify(picture(new byte[0], "X-Accel-Redirect", "/files/1")).lead()).isEmpty();
+    assertThat(site.verify(picture(new byte[3])).lead()).isEmpty();
+  }
+
+  @Test
+  void theTagOfASignedResourceServesForAConditionalWrite() throws Exception {
+    String path =
+        at(
+            "/public",
+            (request, response) -> {
+              response.setHeader("ETag", "\"v1\"");
+              html(response)
+                  .getWriter()
+                  .print(Objects.toString(request.getHeader("If-Match"), PAGE));
+            });
+    assertThat(
+            site.visitor
+                .send("PUT", path, "If-Match", site.visitor.get(path).header("ETag"))
+                .text())
+        .isEqualTo("\"v1\"");
+  }
+
+  @Test
+  void anOrdinaryFileWithASidecarsSuffixIsServed() throws Exception {
+    Files.writeString(site.files.resolve("media/program.arr"), "fun f(): 1 end");
+    assertThat(site.visitor.get("/media/program.arr").text()).isEqualTo("fun f(): 1 end");
   }
 }

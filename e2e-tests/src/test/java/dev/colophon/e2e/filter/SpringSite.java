@@ -72,7 +72,7 @@ class SpringSite {
   /** Everything that is not named needs a login, /.well-known/ included. */
   @Bean
   SecurityFilterChain security(HttpSecurity http) {
-    return http.csrf(csrf -> csrf.ignoringRequestMatchers("/app/**"))
+    return http.csrf(csrf -> csrf.ignoringRequestMatchers("/app/**", "/public/**"))
         .httpBasic(Customizer.withDefaults())
         .authorizeHttpRequests(
             rules ->
