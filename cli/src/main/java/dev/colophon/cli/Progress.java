@@ -1,6 +1,7 @@
 package dev.colophon.cli;
 
 import java.io.PrintWriter;
+import picocli.CommandLine.Help.Ansi;
 
 /** A progress bar on one line of a terminal. Anywhere else it prints nothing. */
 final class Progress implements AutoCloseable {
@@ -8,7 +9,7 @@ final class Progress implements AutoCloseable {
 
   private final PrintWriter err;
   private final int total;
-  private final boolean isTerminal = System.console() != null;
+  private final boolean isTerminal = Ansi.AUTO.enabled();
   private int done;
 
   Progress(PrintWriter err, int total) {

@@ -2,7 +2,6 @@ package dev.colophon.servlet;
 
 import dev.colophon.AiTraining;
 import dev.colophon.site.Domain;
-import dev.colophon.site.Policy;
 import dev.colophon.site.Publication;
 import dev.colophon.site.Settings;
 import dev.colophon.site.SignedPolicy;
@@ -15,7 +14,6 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One request, and the claims that apply to it. */
@@ -47,22 +45,25 @@ final class Exchange {
 
     String rest = request.getPathInfo();
     this.path = rest == null ? request.getServletPath() : request.getServletPath() + rest;
-    String raw = request.getRequestURI();
-    SignedPolicy bySpelling = publication.policyFor(raw);
+    SignedPolicy meant =
+        publication.policyForDecoded(contextPath.isEmpty() ? path : contextPath + path);
     // The container may take /a;b/c or //a/c for /a/c, though no record for /a covers those.
-    SignedPolicy byMeaning =
-        raw.equals(path)
-            ? bySpelling
-            : publication.policyFor(Policy.encode((contextPath + path).replace("%", "%25")));
-    boolean agree = Objects.equals(bySpelling, byMeaning);
-    this.policy = agree ? bySpelling : null;
-    this.uncovered = agree ? null : byMeaning;
+    boolean isCovered =
+        meant == null
+            || meant.policy().path().equals("/")
+            || UrlPaths.isWithin(UrlPaths.normal(request.getRequestURI()), meant.policy().path());
+    this.policy = isCovered ? meant : null;
+    this.uncovered = isCovered ? null : meant;
   }
 
   /** The request only chooses among the settings' domains. Any other name gets the first. */
   private static Url origin(List<Domain> domains, HttpServletRequest request) {
-    String name = request.getServerName();
     int port = request.getServerPort();
+    Domain first = domains.get(0);
+    if (domains.size() == 1 && !first.isLocal() && (port == 80 || port == 443)) {
+      return first.origin();
+    }
+    String name = request.getServerName();
     Domain named = null;
     for (Domain domain : domains) {
       if (domain.name().equalsIgnoreCase(name)
@@ -70,7 +71,7 @@ final class Exchange {
         named = domain;
       }
     }
-    Domain domain = named != null ? named : domains.get(0);
+    Domain domain = named != null ? named : first;
     // A port is believed only if the request really came to it, or the site is on this machine.
     boolean usesPort =
         !domain.isFixed()

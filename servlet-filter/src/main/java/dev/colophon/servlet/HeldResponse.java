@@ -1,5 +1,6 @@
 package dev.colophon.servlet;
 
+import dev.colophon.text.Ascii;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.ServletOutputStream;
 import jakarta.servlet.http.HttpServletResponseWrapper;
@@ -297,12 +298,15 @@ abstract class HeldResponse extends HttpServletResponseWrapper {
 
   private boolean takesLength(String name, @Nullable String value) {
     boolean isLength =
-        CONTENT_LENGTH.equalsIgnoreCase(name)
-            && (value == null || value.strip().matches("-?\\d{1,18}"));
+        CONTENT_LENGTH.equalsIgnoreCase(name) && (value == null || isNumber(value.strip()));
     if (isLength) {
       setContentLengthLong(value == null ? -1 : Long.parseLong(value.strip()));
     }
     return isLength;
+  }
+
+  private static boolean isNumber(String text) {
+    return text.equals("-1") || (text.length() <= 18 && Ascii.isDigits(text));
   }
 
   private void afterHeader(String name) {

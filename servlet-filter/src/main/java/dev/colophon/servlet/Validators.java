@@ -7,6 +7,8 @@ import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,11 @@ import org.jspecify.annotations.Nullable;
 final class Validators {
   private static final String MARK = "-colophon-";
   private static final Pattern SUFFIX = Pattern.compile(MARK + "[0-9a-f]{8}");
+
+  /** Parsing a date is slow, and the same few come again and again. */
+  private static final Map<String, Instant> DATES = new ConcurrentHashMap<>();
+
+  private static final int MAX_DATES = 4096;
 
   private final HttpServletResponse response;
   private final Instant changedAt;
@@ -145,10 +152,15 @@ final class Validators {
   }
 
   private static @Nullable Instant date(@Nullable String header) {
+    if (header == null) {
+      return null;
+    }
+    if (DATES.size() > MAX_DATES) {
+      DATES.clear();
+    }
     try {
-      return header == null
-          ? null
-          : DateTimeFormatter.RFC_1123_DATE_TIME.parse(header, Instant::from);
+      return DATES.computeIfAbsent(
+          header, text -> DateTimeFormatter.RFC_1123_DATE_TIME.parse(text, Instant::from));
     } catch (DateTimeParseException e) {
       return null;
     }

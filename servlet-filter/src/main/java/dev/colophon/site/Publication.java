@@ -4,6 +4,7 @@ import dev.colophon.atpe.PolicyRecord;
 import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
 import dev.colophon.json.JsonWriter;
+import dev.colophon.text.Ascii;
 import dev.colophon.web.Url;
 import dev.colophon.web.UrlPaths;
 import java.time.Instant;
@@ -78,7 +79,11 @@ public final class Publication {
     return !policies.isEmpty();
   }
 
-  /** Takes the path as it is in the URL, since that is what a checker compares with the record. */
+  public @Nullable SignedPolicy policyForDecoded(String path) {
+    return policyFor(Ascii.isWord(path, "/-._") ? path : Policy.encode(path.replace("%", "%25")));
+  }
+
+  /** Takes the path as it is in a URL. */
   public @Nullable SignedPolicy policyFor(String rawPath) {
     String path = rawPath.indexOf('%') < 0 ? rawPath : UrlPaths.normal(rawPath);
     for (SignedPolicy signed : policies) {

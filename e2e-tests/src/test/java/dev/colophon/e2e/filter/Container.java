@@ -118,7 +118,9 @@ public enum Container {
   private static Running jetty(Setup setup) throws Exception {
     Server server = new Server(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
     ServletContextHandler context =
-        new ServletContextHandler(setup.contextPath().isEmpty() ? "/" : setup.contextPath());
+        new ServletContextHandler(
+            setup.contextPath().isEmpty() ? "/" : setup.contextPath(),
+            ServletContextHandler.SESSIONS);
     context.setBaseResourceAsPath(setup.files());
     ServletHolder files =
         context.addServlet(org.eclipse.jetty.ee10.servlet.DefaultServlet.class, "/");

@@ -31,6 +31,7 @@ public final class FilterBenchmark {
     new Home(folder.resolve("home"), Map.of()).init("localhost", "A studio", "It prints.", null);
     Files.writeString(folder.resolve("home/colophon.json"), Fixture.SETTINGS);
     Files.writeString(files.resolve("style.css"), "p { margin: 0 }\n".repeat(320));
+    Files.writeString(files.resolve("large.css"), "p { margin: 0 }\n".repeat(3125));
     Files.write(files.resolve("media/work.jpg"), Arrays.copyOf(Fixture.PICTURE, 50_000));
     String page =
         Fixture.PAGE
@@ -39,10 +40,7 @@ public final class FilterBenchmark {
     Application application = new Application();
     application.on(
         "/app/page", (request, response) -> Fixture.html(response).getWriter().write(page));
-    for (Container container :
-        args.length > 1
-            ? List.of(Container.valueOf(args[1]))
-            : List.of(Container.TOMCAT, Container.JETTY)) {
+    for (Container container : List.of(Container.TOMCAT, Container.JETTY)) {
       Filter filter = new ColophonFilter(Site.fromHome(folder.resolve("home")));
       try (Container.Running bare =
               container.start(new Container.Setup(null, application, files, ""));
@@ -51,6 +49,12 @@ public final class FilterBenchmark {
         compare(
             container + ", headers only, 5 KB file",
             "/style.css",
+            "AI-Training-Signature",
+            bare,
+            filtered);
+        compare(
+            container + ", headers only, 50 KB file",
+            "/large.css",
             "AI-Training-Signature",
             bare,
             filtered);

@@ -52,8 +52,7 @@ class SpringSite {
                     UUID.randomUUID().toString()))
             .run();
     return new Container.Running(
-        Integer.parseInt(context.getEnvironment().getProperty("local.server.port")),
-        context::close);
+        Integer.parseInt(context.getEnvironment().getProperty("local.server.port")), context);
   }
 
   @Bean
