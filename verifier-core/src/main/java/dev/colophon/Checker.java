@@ -4,6 +4,7 @@ import dev.colophon.aioschema.AioSchema;
 import dev.colophon.arp.Arp;
 import dev.colophon.arr.Arr;
 import dev.colophon.atpe.Atpe;
+import dev.colophon.check.ContentProtocol;
 import dev.colophon.check.Evidence;
 import dev.colophon.check.EvidenceFile;
 import dev.colophon.check.Inquiry;
@@ -56,6 +57,17 @@ public final class Checker {
 
   public static Checker replaying(Evidence evidence) {
     return new Checker(evidence, true);
+  }
+
+  /** What each protocol adds to a file's name to name its sidecar. */
+  public static List<String> sidecarSuffixes() {
+    List<String> suffixes = new ArrayList<>();
+    for (Protocol protocol : PROTOCOLS) {
+      if (protocol instanceof ContentProtocol carried) {
+        suffixes.add(carried.carriers().sidecarSuffix());
+      }
+    }
+    return List.copyOf(suffixes);
   }
 
   static List<Protocol> protocols() {

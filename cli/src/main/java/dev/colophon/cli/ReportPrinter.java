@@ -93,8 +93,14 @@ final class ReportPrinter {
     }
   }
 
+  /** Whether a claim is expired or worse. The last line and the exit code both follow from this. */
+  static boolean hasFailed(Report report) {
+    return report.claims().stream()
+        .anyMatch(claim -> claim.status().compareTo(Status.EXPIRED) >= 0);
+  }
+
   private static String conclusion(Report report) {
-    if (report.claims().stream().anyMatch(claim -> claim.status().compareTo(Status.EXPIRED) >= 0)) {
+    if (hasFailed(report)) {
       return "Failed: a claim does not hold.";
     }
     if (report.isProved()) {

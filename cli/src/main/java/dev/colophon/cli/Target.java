@@ -1,5 +1,6 @@
 package dev.colophon.cli;
 
+import dev.colophon.Checker;
 import dev.colophon.jvm.Locations;
 import dev.colophon.text.Ascii;
 import java.io.IOException;
@@ -23,7 +24,7 @@ sealed interface Target {
 
   record Local(String label, Path file) implements Target {}
 
-  List<String> SIDECAR_SUFFIXES = List.of(".arr", ".aios.json");
+  List<String> SIDECAR_SUFFIXES = Checker.sidecarSuffixes();
 
   /**
    * What one argument stands for: a folder its files, and a sidecar the file that it describes.

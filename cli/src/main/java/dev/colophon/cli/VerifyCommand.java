@@ -1,7 +1,6 @@
 package dev.colophon.cli;
 
 import dev.colophon.Report;
-import dev.colophon.Status;
 import dev.colophon.Verifier;
 import dev.colophon.text.Unicode;
 import java.io.IOException;
@@ -128,8 +127,7 @@ final class VerifyCommand extends Subcommand {
 
   private void show(Target target, Report report, ReportPrinter printer) {
     CommandLine command = spec.commandLine();
-    failed |=
-        report.claims().stream().anyMatch(claim -> claim.status().compareTo(Status.EXPIRED) >= 0);
+    failed |= ReportPrinter.hasFailed(report);
     unproved |= !report.isProved();
     unreadable |= report.error().isPresent();
     report

@@ -2,10 +2,8 @@ package dev.colophon.servlet;
 
 import dev.colophon.arp.Arp;
 import dev.colophon.atpe.Atpe;
-import dev.colophon.crypto.HashAlgorithm;
-import dev.colophon.jvm.Digests;
-import dev.colophon.media.Content;
 import dev.colophon.site.Publication;
+import dev.colophon.site.SignedBodies;
 import dev.colophon.text.BadInputException;
 import dev.colophon.text.Base64Codec;
 import dev.colophon.text.Unicode;
@@ -87,8 +85,7 @@ final class Documents {
   /** Caches must ask each time, since a revocation or a new policy has to take effect at once. */
   static void send(Exchange exchange, String type, byte[] body) throws IOException {
     HttpServletResponse response = exchange.response;
-    String etag =
-        '"' + Digests.hash(HashAlgorithm.SHA256, Content.of(body)).hex().substring(0, 32) + '"';
+    String etag = SignedBodies.etagOf(body);
     boolean unchanged = Validators.matches(exchange.request.getHeader("If-None-Match"), etag);
     response.setStatus(unchanged ? HttpServletResponse.SC_NOT_MODIFIED : HttpServletResponse.SC_OK);
     response.setHeader("ETag", etag);

@@ -1,7 +1,6 @@
 package dev.colophon.servlet;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.colophon.Checker;
 import dev.colophon.atpe.Atpe;
 import dev.colophon.site.Settings;
 import dev.colophon.text.Ascii;
@@ -22,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * response.
  */
 final class Routing {
-  static final List<String> SIDECARS = List.of(".arr", ".aios.json");
+  static final List<String> SIDECARS = Checker.sidecarSuffixes();
   private static final List<String> PICTURES = List.of(".jpg", ".jpeg", ".png", ".webp");
 
   /** Asks for a picture's sidecar at the picture's own URL, where its access rules apply. */
@@ -50,6 +49,7 @@ final class Routing {
     String resource = path.substring(0, path.length() - suffix.length());
     boolean isFile = exchange.isListed(settings.signFiles(), resource) && mayBePicture(resource);
     boolean isPage = exchange.isListed(settings.signPages(), resource) && mayBePage(resource);
+    String askedFor = isFile && request.getQueryString() != null ? sidecarAskedFor() : null;
     boolean isRobots = path.equals(Atpe.ROBOTS_PATH);
     if (Cors.isPreflight(request) && (isFile || isPage || isRobots)) {
       preflight();
@@ -59,11 +59,8 @@ final class Routing {
       robots();
     } else if (!suffix.isEmpty() && (isFile || isPage)) {
       sidecar(resource, suffix, isFile);
-    } else if (isFile && request.getQueryString() != null && sidecarAskedFor() != null) {
-      run(
-          chain,
-          new SidecarResponse(exchange, path, requireNonNull(sidecarAskedFor())),
-          AppRequest.forWholeBody(request));
+    } else if (askedFor != null) {
+      run(chain, new SidecarResponse(exchange, path, askedFor), AppRequest.forWholeBody(request));
     } else if (isFile || isPage || (exchange.policy != null && mayBePage(path))) {
       content(isFile, isPage);
     } else {

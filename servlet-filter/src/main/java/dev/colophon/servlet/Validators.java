@@ -48,10 +48,7 @@ final class Validators {
     } else if (ifModifiedSince != null) {
       answersItself = maySign || ifModifiedSince.getEpochSecond() < changedAt.getEpochSecond();
     }
-    String ifMatch = exchange.request.getHeader("If-Match");
-    if (ifMatch != null) {
-      seen.replace("If-Match", SUFFIX.matcher(ifMatch).replaceAll(""));
-    }
+    stripIfMatch(seen);
     if (answersItself) {
       seen.hide("If-None-Match", "If-Modified-Since");
     }
@@ -64,8 +61,15 @@ final class Validators {
       return request;
     }
     AppRequest seen = new AppRequest(request);
-    seen.replace("If-Match", SUFFIX.matcher(ifMatch).replaceAll(""));
+    stripIfMatch(seen);
     return seen;
+  }
+
+  private static void stripIfMatch(AppRequest seen) {
+    String ifMatch = seen.getHeader("If-Match");
+    if (ifMatch != null) {
+      seen.replace("If-Match", SUFFIX.matcher(ifMatch).replaceAll(""));
+    }
   }
 
   /** Whether the outcome matters to us even if the body does not. */

@@ -1,5 +1,6 @@
 package dev.colophon.site;
 
+import dev.colophon.arr.Arr;
 import dev.colophon.atpe.PolicyRecord;
 import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
@@ -46,7 +47,7 @@ public final class Publication {
             .toList();
     this.keyDocuments =
         new LinkedHashMap<>(site.fileSigner(origin).arr(site.keys.arr()).build().keyDocuments());
-    keyDocuments.put("/.well-known/arr-revocations", site.revocations);
+    keyDocuments.put(Arr.REVOCATIONS_PATH, site.revocations);
   }
 
   public Url origin() {

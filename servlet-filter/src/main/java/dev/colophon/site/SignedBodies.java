@@ -52,13 +52,9 @@ public final class SignedBodies {
       this.original = original;
       this.bytes = signed.bytes();
       this.sidecars = signed.sidecars();
-      this.etag = '"' + sha256(bytes).substring(0, 32) + '"';
+      this.etag = etagOf(bytes);
       this.dated = dated;
       this.until = until;
-    }
-
-    private boolean fits(byte[] sent, Instant now) {
-      return now.isBefore(until) && Arrays.equals(original, sent);
     }
   }
 
@@ -91,8 +87,8 @@ public final class SignedBodies {
       BooleanSupplier mustStay,
       Instant now) {
     String key = origin.origin() + target;
-    Body known = cache.getIfPresent(key);
-    if (known != null && known.fits(original, now)) {
+    Body known = current(key, original, now);
+    if (known != null) {
       return known;
     }
     if (Picture.read(Content.of(original), Set.of()) == null) {
@@ -108,8 +104,8 @@ public final class SignedBodies {
             RENEWAL.multipliedBy(Math.max(0, Duration.between(first, now).dividedBy(RENEWAL))));
     DECODING.acquireUninterruptibly();
     try {
-      Body meanwhile = cache.getIfPresent(key);
-      if (meanwhile != null && meanwhile.fits(original, now)) {
+      Body meanwhile = current(key, original, now);
+      if (meanwhile != null) {
         return meanwhile;
       }
       FileSigner signer = signer(origin, dated).arr(site.keys.arr()).build();
@@ -136,8 +132,8 @@ public final class SignedBodies {
       BooleanSupplier mustStay,
       Instant now) {
     String key = "page " + origin.origin() + target;
-    Body known = cache.getIfPresent(key);
-    if (known != null && known.fits(original, now)) {
+    Body known = current(key, original, now);
+    if (known != null) {
       return known;
     }
     Instant today = now.truncatedTo(ChronoUnit.DAYS);
@@ -158,6 +154,13 @@ public final class SignedBodies {
     return known == null ? new byte[0] : known.original;
   }
 
+  private @Nullable Body current(String key, byte[] sent, Instant now) {
+    Body known = cache.getIfPresent(key);
+    return known != null && now.isBefore(known.until) && Arrays.equals(known.original, sent)
+        ? known
+        : null;
+  }
+
   private Body remember(String key, Body body) {
     cache.put(key, body);
     return body;
@@ -176,6 +179,11 @@ public final class SignedBodies {
 
   private FileSigner.Builder signer(Url origin, Instant dated) {
     return site.fileSigner(origin).stableIds().clock(Clock.fixed(dated, ZoneOffset.UTC));
+  }
+
+  /** A strong ETag, which is the same on every node. */
+  public static String etagOf(byte[] bytes) {
+    return '"' + sha256(bytes).substring(0, 32) + '"';
   }
 
   private static String sha256(byte[] bytes) {

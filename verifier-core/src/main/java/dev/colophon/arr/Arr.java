@@ -17,6 +17,8 @@ import java.util.List;
 
 /** Checks an attestation. The signature comes before the date, unlike in section 6.1. */
 public final class Arr implements ContentProtocol {
+  public static final String REVOCATIONS_PATH = "/.well-known/arr-revocations";
+
   static final String NAMESPACE = "http://arr.protocol/1.0/";
   static final String PROPERTY = "attestation";
   static final String PNG_KEYWORD = "arr.attestation";

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Section 5.3. The lists are asked for at once, so that they arrive with the keys. */
 final class Revocations {
-  private static final String PATH = "/.well-known/arr-revocations";
+
   private static final int MAX_TRIED = 100;
 
   private final Attestation attestation;
@@ -27,7 +27,7 @@ final class Revocations {
     this(
         attestation,
         inquiry.now(),
-        inquiry.sites().ask(isRevocable(attestation) ? sites : List.of(), PATH));
+        inquiry.sites().ask(isRevocable(attestation) ? sites : List.of(), Arr.REVOCATIONS_PATH));
   }
 
   private Revocations(Attestation attestation, long now, Later<List<Sites.Document>> lists) {
@@ -40,7 +40,9 @@ final class Revocations {
     return new Revocations(
         attestation,
         inquiry.now(),
-        inquiry.sites().askForChain(isRevocable(attestation) ? sites : List.of(), PATH));
+        inquiry
+            .sites()
+            .askForChain(isRevocable(attestation) ? sites : List.of(), Arr.REVOCATIONS_PATH));
   }
 
   private static boolean isRevocable(Attestation attestation) {

@@ -11,6 +11,7 @@ import dev.colophon.text.Base64Codec;
 import dev.colophon.text.Printable;
 import dev.colophon.text.Timestamps;
 import dev.colophon.text.Unicode;
+import dev.colophon.web.DnsMessage;
 import dev.colophon.web.Response;
 import dev.colophon.web.TxtAnswer;
 import dev.colophon.web.Url;
@@ -55,7 +56,7 @@ public final class EvidenceFile {
               readResponse(key, json.object("http").object(key)));
     }
     for (String name : json.object("dns").names()) {
-      evidence.dns().put(plainName(name), readAnswer(json.object("dns").object(name)));
+      evidence.dns().put(DnsMessage.plainName(name), readAnswer(json.object("dns").object(name)));
     }
     for (String reference : json.object("anchors").names()) {
       evidence.anchors().put(reference, json.object("anchors").object(reference));
@@ -99,11 +100,7 @@ public final class EvidenceFile {
     }
     String cname = entry.string("cname");
     return new TxtAnswer(
-        records, cname == null ? null : plainName(cname), entry.isTrue("dnssec"), null);
-  }
-
-  private static String plainName(String name) {
-    return Ascii.lower(name.endsWith(".") ? name.substring(0, name.length() - 1) : name);
+        records, cname == null ? null : DnsMessage.plainName(cname), entry.isTrue("dnssec"), null);
   }
 
   /**

@@ -6,6 +6,7 @@ import dev.colophon.json.JsonObject;
 import dev.colophon.media.Content;
 import dev.colophon.text.Ascii;
 import dev.colophon.text.BadInputException;
+import dev.colophon.web.DnsMessage;
 import dev.colophon.web.Response;
 import dev.colophon.web.TxtAnswer;
 import dev.colophon.web.Url;
@@ -95,8 +96,7 @@ public final class Requests {
   public Later<String> asciiName(String name) {
     Later<String> ascii =
         Ascii.isAscii(name) ? Later.of(name) : ask(new Need.AsciiName(name)).answer;
-    return ascii.map(
-        text -> Ascii.lower(text.endsWith(".") ? text.substring(0, text.length() - 1) : text));
+    return ascii.map(DnsMessage::plainName);
   }
 
   public Later<JsonObject> anchor(String reference) {

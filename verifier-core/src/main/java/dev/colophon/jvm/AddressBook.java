@@ -2,8 +2,8 @@ package dev.colophon.jvm;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.colophon.text.Ascii;
 import dev.colophon.web.Addresses;
+import dev.colophon.web.DnsMessage;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.util.List;
@@ -17,7 +17,7 @@ interface AddressBook {
 
   /** Literals and names under {@code .localhost} never reach a resolver. */
   default List<InetAddress> resolve(String host) throws UnknownHostException {
-    String name = Ascii.lower(host.endsWith(".") ? host.substring(0, host.length() - 1) : host);
+    String name = DnsMessage.plainName(host);
     if (Addresses.isLocalhost(name)) {
       return List.of(literal("127.0.0.1"), literal("[::1]"));
     }

@@ -3,9 +3,9 @@ package dev.colophon.jvm;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.colophon.text.Ascii;
-import dev.colophon.text.Hex;
 import dev.colophon.web.DnsMessage;
 import dev.colophon.web.Url;
+import dev.colophon.web.UrlPaths;
 import java.net.IDN;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the JDK's URIs, paths and names into the ASCII that the core works with. */
 public final class Locations {
-  private static final String SAFE = "-._~:/?@!$&'()*+,;=";
+  private static final String SAFE = ":/?@!$&'()*+,;=%";
+  private static final Pattern STRAY_PERCENT = Pattern.compile("%(?![0-9a-fA-F]{2})");
 
   /** Sharp s, final sigma, and the two joiners. */
   private static final String DEVIATIONS = "\u00df\u03c2\u200c\u200d";
@@ -108,15 +109,6 @@ public final class Locations {
   }
 
   private static String escapeBytes(String bytes, String alsoSafe) {
-    StringBuilder out = new StringBuilder();
-    for (int i = 0; i < bytes.length(); i++) {
-      char c = bytes.charAt(i);
-      boolean isEscape =
-          c == '%' && i + 2 < bytes.length() && Hex.decode(bytes.substring(i + 1, i + 3)) != null;
-      boolean safe =
-          isEscape || Ascii.isLetter(c) || Ascii.isDigit(c) || (SAFE + alsoSafe).indexOf(c) >= 0;
-      out.append(safe ? String.valueOf(c) : String.format("%%%02X", c & 0xff));
-    }
-    return out.toString();
+    return UrlPaths.escape(STRAY_PERCENT.matcher(bytes).replaceAll("%25"), SAFE + alsoSafe);
   }
 }

@@ -27,6 +27,11 @@ public final class DnsMessage {
     this.bytes = bytes;
   }
 
+  /** The name as it is compared: in lower case, and without a final dot. */
+  public static String plainName(String name) {
+    return Ascii.lower(name.endsWith(".") ? name.substring(0, name.length() - 1) : name);
+  }
+
   /** Whether the text is a name that a query can carry. */
   public static boolean isName(String name) {
     for (String label : Ascii.split(name, '.')) {

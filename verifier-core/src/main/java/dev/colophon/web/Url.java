@@ -73,7 +73,7 @@ public record Url(String scheme, String host, int port, String path, String quer
 
   /** The host without a final dot. */
   public String domain() {
-    return host.endsWith(".") ? host.substring(0, host.length() - 1) : host;
+    return DnsMessage.plainName(host);
   }
 
   /** Another path, with any query, on the same origin. */
