@@ -1,6 +1,6 @@
 /** Runs in each page: has its site and pictures checked, and tells the popup what was found. */
 
-import { leadClaim } from "../view/looks.js";
+import { leadClaim } from "../core/looks.js";
 import { ask } from "./ask.js";
 import { Images } from "./images.js";
 import { Overlay } from "./overlay.js";

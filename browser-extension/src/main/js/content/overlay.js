@@ -1,7 +1,7 @@
 /** The badges. They live in one shadow root beside the body, so the page's elements never change. */
 
+import { accessibleName, icon, LOOKS, leadClaim } from "../core/looks.js";
 import { element, styleSheet } from "../view/dom.js";
-import { accessibleName, icon, LOOKS, leadClaim } from "../view/looks.js";
 import { CLAIM_STYLES } from "../view/styles.js";
 import { Card } from "./card.js";
 import { frameOf, offsetOf } from "./placement.js";

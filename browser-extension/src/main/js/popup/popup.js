@@ -1,8 +1,8 @@
 /** Lists every claim of the tab's site, page and pictures, with its checks. */
 
+import { leadClaim } from "../core/looks.js";
 import { claimsView, verdictView } from "../view/claim.js";
 import { element, fileName, styleSheet } from "../view/dom.js";
-import { leadClaim } from "../view/looks.js";
 import { CLAIM_STYLES } from "../view/styles.js";
 
 /** @typedef {import("../messages.js").Listing} Listing */

@@ -1,7 +1,7 @@
 /** Shows claims. The popup, the card on a page and the demo's file checker all use this. */
 
+import { icon, LOOKS } from "../core/looks.js";
 import { element } from "./dom.js";
-import { icon, LOOKS } from "./looks.js";
 
 /** @typedef {import("../core/report.js").Claim} Claim */
 

@@ -1,4 +1,4 @@
-import { accessibleName, LOOKS, leadClaim } from "../view/looks.js";
+import { accessibleName, LOOKS, leadClaim } from "../core/looks.js";
 
 /**
  * Marks the toolbar icon with the site's state, or the page's if the site makes no claim.

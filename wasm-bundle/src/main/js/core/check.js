@@ -14,6 +14,9 @@ import { decode } from "./pixels.js";
  * @property {Map<string, import("./download.js").Held>} [held] What the caller already has, by URL.
  * @property {RequestInit} [subjectInit] How to ask for the subject, which then has a deadline too.
  * @property {(body: ArrayBuffer) => void} [onSubject] Is shown the bytes that are checked.
+ * @property {(evidence: string) => void} [onEvidence] Is given the finished check's evidence file.
+ * @property {import("./download.js").Transport["fetch"]} [fetch] Makes every request.
+ * @property {AbortSignal} [signal] Ends the check, which then rejects with the signal's reason.
  */
 
 const DEFAULT_DOH = "https://cloudflare-dns.com/dns-query";
@@ -60,9 +63,11 @@ async function run(begin, input, bodies) {
       /** @type {Need[]} */
       const needs = JSON.parse(core.needs(id));
       if (needs.length === 0) {
+        bodies.onEvidence?.(core.evidence(id));
         return JSON.parse(core.report(id));
       }
       const answers = await Promise.all(needs.map((need, i) => obtain(core, id, i, need, bodies)));
+      bodies.signal?.throwIfAborted();
       for (const answer of answers) {
         answer();
       }
@@ -93,7 +98,7 @@ async function obtain(core, id, index, { kind, argument }, bodies) {
       const got =
         held || argument.startsWith("file:")
           ? await readHeld(held, isSubject)
-          : await download(argument, isSubject, isSubject ? bodies.subjectInit : undefined);
+          : await download(argument, isSubject, isSubject ? bodies.subjectInit : undefined, bodies);
       if (isSubject && typeof got !== "string") {
         bodies.onSubject?.(got.body);
       }
@@ -110,7 +115,7 @@ async function obtain(core, id, index, { kind, argument }, bodies) {
             );
     }
     case "txt": {
-      const message = await askResolver(argument);
+      const message = await askResolver(argument, bodies);
       return typeof message === "string"
         ? fail(message)
         : () => remember(argument, message, core.answerTxt(id, index, message));
@@ -132,6 +137,8 @@ async function obtain(core, id, index, { kind, argument }, bodies) {
               new Int8Array(picture.rgba),
             );
     }
+    case "nfc":
+      return () => core.answerComposed(id, index, argument.normalize("NFC"));
     default:
       return () => core.answerName(id, index, asciiName(argument));
   }

@@ -15,8 +15,10 @@ import { load } from "./loader.js";
  * @property {(id: number, index: number, digest: Uint8Array) => void} answerDigest
  * @property {(id: number, index: number, width: number, height: number, rgba: Int8Array) => void} answerPixels
  * @property {(id: number, index: number, ascii: string) => void} answerName
+ * @property {(id: number, index: number, text: string) => void} answerComposed
  * @property {(id: number, index: number, cause: string) => void} fail
  * @property {(id: number) => string} report
+ * @property {(id: number) => string} evidence
  * @property {(id: number) => void} end
  */
 

@@ -10,17 +10,23 @@ const kept = new Map();
 
 /**
  * @param {string} url The endpoint, with the query in it.
+ * @param {import("./download.js").Transport} transport
  * @returns {Promise<Uint8Array | string>} The answer, or a word for why there is none.
  */
-export async function askResolver(url) {
+export async function askResolver(url, transport) {
   const earlier = kept.get(url);
   if (earlier && earlier.until > Date.now()) {
     return earlier.message;
   }
-  const answer = await download(url, false, {
-    headers: { accept: "application/dns-message" },
-    redirect: "error",
-  });
+  const answer = await download(
+    url,
+    false,
+    {
+      headers: { accept: "application/dns-message" },
+      redirect: "error",
+    },
+    transport,
+  );
   if (typeof answer === "string" || answer.status !== 200) {
     return answer === "timeout" ? answer : "no-resolver";
   }

@@ -3,6 +3,8 @@
 /** @typedef {{status: number, headers: Record<string, string>, body: ArrayBuffer, redirectedTo: string}} Answer */
 /** @typedef {{body: Blob, headers?: Record<string, string>, redirectedTo?: string}} Held */
 
+/** @typedef {{fetch?: (url: string, init: RequestInit) => Promise<Response>, signal?: AbortSignal}} Transport */
+
 const MAX_SUBJECT = 64 * 2 ** 20;
 /** One more than the largest document, so that the core can tell when one is too large. */
 const MAX_DOCUMENT = 2 ** 20 + 1;
@@ -15,9 +17,11 @@ const DOCUMENT_MS = 30_000;
  * @param {string} url
  * @param {boolean} isSubject A subject is read whole; any other body is cut at its limit.
  * @param {RequestInit} [init] With this, even a subject must arrive within the deadline.
+ * @param {Transport} [transport]
  * @returns {Promise<Answer | string>}
  */
-export async function download(url, isSubject, init) {
+export async function download(url, isSubject, init, transport = {}) {
+  const { fetch = globalThis.fetch, signal } = transport;
   const abort = new AbortController();
   const deadline =
     isSubject && !init ? undefined : setTimeout(() => abort.abort("too-slow"), DOCUMENT_MS);
@@ -33,7 +37,7 @@ export async function download(url, isSubject, init) {
       credentials: "omit",
       referrerPolicy: "no-referrer",
       ...init,
-      signal: abort.signal,
+      signal: signal ? AbortSignal.any([abort.signal, signal]) : abort.signal,
     });
     if (isSubject && Number(response.headers.get("content-length")) > MAX_SUBJECT) {
       return "over-64-mib";

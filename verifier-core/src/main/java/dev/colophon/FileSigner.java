@@ -63,7 +63,7 @@ public final class FileSigner {
 
   /** Embeds claims in a JPEG, PNG or WebP file, and makes sidecars for a file of any kind. */
   public SignedFile sign(byte[] file, Statement statement) {
-    return sign(file, statement, signing -> signing.embedInPicture(statement));
+    return sign(file, statement, Signing::embedInFile);
   }
 
   /** Puts an AIOSchema manifest in the head of an HTML page, and makes sidecars. */
@@ -92,7 +92,14 @@ public final class FileSigner {
           new Signing(content, writers, draft, Checker.protocols(), FileSigner::sha256);
       embed.accept(signing);
       notes.addAll(signing.notes());
-      return new SignedFile(signing.content().bytes(), signing.sidecars(), notes);
+      Map<String, String> sidecars = new LinkedHashMap<>();
+      signing
+          .sidecars()
+          .forEach(
+              (writer, claim) ->
+                  sidecars.put(
+                      writer.protocol().carriers().sidecarSuffix(), JsonWriter.pretty(claim)));
+      return new SignedFile(signing.content().bytes(), sidecars, notes);
     } catch (BadInputException e) {
       throw new IllegalArgumentException("Cannot sign the file: " + e.reason() + ".", e);
     }

@@ -76,7 +76,7 @@ class TamperingTest {
             new Draft(new UUID(1, 2), Samples.NOW.toEpochMilli(), null, STATEMENT, pixels),
             Checker.protocols(),
             file -> HashAlgorithm.SHA256.hash(file.bytes()));
-    signing.embedInPicture(STATEMENT);
+    signing.embedInFile();
     return signing.content().bytes();
   }
 

@@ -32,6 +32,7 @@ public final class AioSchema implements ContentProtocol {
           List.of(NAMESPACE, "https://aioschema.org/xmp/v1/"),
           PROPERTY,
           null,
+          null,
           List.of("core", "hash_original", "core_fingerprint"));
   private static final List<String> FLAGS =
       List.of(

@@ -120,7 +120,8 @@ public final class ManifestWriter implements ClaimWriter {
 
   /** Appendix C, but for xmp:CreateDate: the time of signing is not when a picture was made. */
   @Override
-  public void describe(Insertion insertion, Statement statement) {
+  public void describe(Insertion insertion, Draft draft) {
+    Statement statement = draft.statement();
     statement
         .description()
         .ifPresent(

@@ -23,9 +23,15 @@ public final class Arr implements ContentProtocol {
   static final String PROPERTY = "attestation";
   static final String PNG_KEYWORD = "arr.attestation";
 
+  static final String TAG = "ARR";
   private static final Carriers CARRIERS =
       new Carriers(
-          ".arr", List.of(NAMESPACE), PROPERTY, PNG_KEYWORD, List.of("attestation", "signature"));
+          ".arr",
+          List.of(NAMESPACE),
+          PROPERTY,
+          PNG_KEYWORD,
+          TAG,
+          List.of("attestation", "signature"));
 
   @Override
   public String name() {

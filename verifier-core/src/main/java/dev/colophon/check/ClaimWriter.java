@@ -1,6 +1,5 @@
 package dev.colophon.check;
 
-import dev.colophon.Statement;
 import dev.colophon.crypto.Hash;
 import dev.colophon.json.JsonObject;
 import dev.colophon.media.Insertion;
@@ -20,7 +19,7 @@ public interface ClaimWriter {
   Function<Hash, JsonObject> prepare(Draft draft);
 
   /** Writes the ordinary metadata that mirrors the statement. It is hashed with the picture. */
-  default void describe(Insertion insertion, Statement statement) {}
+  default void describe(Insertion insertion, Draft draft) {}
 
   void embed(Insertion insertion, JsonObject claim);
 

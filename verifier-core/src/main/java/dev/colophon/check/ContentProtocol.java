@@ -14,6 +14,7 @@ public interface ContentProtocol extends Protocol {
    *
    * @param namespaces the XMP namespaces; every property in them counts as part of a claim
    * @param property the one that holds the claim's JSON
+   * @param tag the name of the ID3 TXXX frame, Vorbis comment or Matroska tag that holds it
    * @param members a sidecar with none of these top-level members is some other JSON
    */
   record Carriers(
@@ -21,6 +22,7 @@ public interface ContentProtocol extends Protocol {
       List<String> namespaces,
       String property,
       @Nullable String pngKeyword,
+      @Nullable String tag,
       List<String> members) {}
 
   Carriers carriers();

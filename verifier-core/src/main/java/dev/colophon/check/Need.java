@@ -82,6 +82,15 @@ public abstract sealed class Need<T> {
     }
   }
 
+  /** A text in Unicode's normal form C. */
+  public static final class Composed extends Need<String> {
+    public final String text;
+
+    Composed(String text) {
+      this.text = text;
+    }
+  }
+
   /** An anchor's record: empty if there is none, and with {@code error} if its service failed. */
   public static final class Anchor extends Need<JsonObject> {
     public final String reference;

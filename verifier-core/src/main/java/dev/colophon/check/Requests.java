@@ -99,6 +99,11 @@ public final class Requests {
     return ascii.map(DnsMessage::plainName);
   }
 
+  /** The text in normal form C. */
+  public Later<String> composed(String text) {
+    return Ascii.isAscii(text) ? Later.of(text) : ask(new Need.Composed(text)).answer;
+  }
+
   public Later<JsonObject> anchor(String reference) {
     return anchors.computeIfAbsent(reference, key -> ask(new Need.Anchor(reference))).answer;
   }

@@ -1,6 +1,5 @@
 package dev.colophon.check;
 
-import dev.colophon.Statement;
 import dev.colophon.crypto.Hash;
 import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonWriter;
@@ -21,6 +20,7 @@ public final class Signing {
   private final List<Protocol> protocols;
   private final Function<Content, Hash> hasher;
   private final List<String> notes = new ArrayList<>();
+  private final Draft draft;
   private Content content;
 
   public Signing(
@@ -31,17 +31,18 @@ public final class Signing {
       Function<Content, Hash> hasher) {
     this.content = content;
     this.protocols = protocols;
+    this.draft = draft;
     this.hasher = hasher;
     for (ClaimWriter writer : writers) {
       claims.put(writer, writer.prepare(draft));
     }
   }
 
-  public void embedInPicture(Statement statement) {
+  public void embedInFile() {
     tryTo(
         () -> {
           Insertion descriptions = new Insertion(unclaimedPicture(content));
-          claims.keySet().forEach(writer -> writer.describe(descriptions, statement));
+          claims.keySet().forEach(writer -> writer.describe(descriptions, draft));
           Content described = descriptions.result();
           Hash hash = hasher.apply(described);
           Insertion insertion = new Insertion(unclaimedPicture(described));
@@ -106,14 +107,10 @@ public final class Signing {
   }
 
   /** Sidecars describe the bytes after embedding, since other verifiers hash the file as it is. */
-  public Map<String, String> sidecars() {
+  public Map<ClaimWriter, JsonObject> sidecars() {
     Hash hash = hasher.apply(content);
-    Map<String, String> sidecars = new LinkedHashMap<>();
-    claims.forEach(
-        (writer, claim) ->
-            sidecars.put(
-                writer.protocol().carriers().sidecarSuffix(),
-                JsonWriter.pretty(claim.apply(hash))));
+    Map<ClaimWriter, JsonObject> sidecars = new LinkedHashMap<>();
+    claims.forEach((writer, claim) -> sidecars.put(writer, claim.apply(hash)));
     return sidecars;
   }
 

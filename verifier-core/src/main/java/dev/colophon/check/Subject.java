@@ -80,7 +80,7 @@ public final class Subject {
     return embedded.picture() != null;
   }
 
-  Content content() {
+  public Content content() {
     return response.body();
   }
 

@@ -6,6 +6,7 @@ import dev.colophon.json.JsonObject;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -64,6 +65,8 @@ public final class Host implements AutoCloseable {
       return answer(decode, Images.decode(decode.content));
     } else if (need instanceof Need.AsciiName name) {
       return answer(name, Locations.asciiName(name.name));
+    } else if (need instanceof Need.Composed composed) {
+      return answer(composed, Normalizer.normalize(composed.text, Normalizer.Form.NFC));
     }
     Need.Anchor anchor = (Need.Anchor) need;
     return answer(anchor, resolve(anchor.reference));

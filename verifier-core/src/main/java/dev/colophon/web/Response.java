@@ -53,6 +53,7 @@ public record Response(
       case "network" -> "the connection failed";
       case "network-or-cors" ->
           "the connection failed, or the site does not allow other origins to read it";
+      case "cors" -> "the site does not send the header Access-Control-Allow-Origin for it";
       case "no-address" -> "the name has no address";
       case "tls" -> "its TLS connection or certificate was refused";
       case "servfail" -> "the resolver failed";

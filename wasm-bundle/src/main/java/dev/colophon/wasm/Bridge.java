@@ -134,6 +134,11 @@ public final class Bridge {
     ((Need.AsciiName) session(id).need(index)).answer(ascii);
   }
 
+  @JSExport
+  public static void answerComposed(int id, int index, String text) {
+    ((Need.Composed) session(id).need(index)).answer(text);
+  }
+
   /**
    * Takes a word for a failure of the network, or a phrase for why a sound picture has no pixels.
    */
@@ -153,6 +158,12 @@ public final class Bridge {
   @JSExport
   public static String report(int id) {
     return session(id).report();
+  }
+
+  /** What the finished check saw, as an evidence file. */
+  @JSExport
+  public static String evidence(int id) {
+    return session(id).evidence();
   }
 
   @JSExport

@@ -36,6 +36,10 @@ final class Session {
     return checker.report().toJson();
   }
 
+  String evidence() {
+    return checker.evidence();
+  }
+
   private Json describe(Need<?> need) {
     if (need instanceof Need.Fetch fetch) {
       return need(fetch.isSubject ? "subject" : "document", fetch.url.toString());
@@ -46,6 +50,9 @@ final class Session {
     }
     if (need instanceof Need.Digest digest) {
       return need("digest", digest.algorithm.standardName());
+    }
+    if (need instanceof Need.Composed composed) {
+      return need("nfc", composed.text);
     }
     return need instanceof Need.Decode
         ? need("decode", "")

@@ -1,9 +1,9 @@
 /** Checks dropped files with the Wasm module, as any page could. */
 
 import { verify } from "./core/colophon.js";
+import { leadClaim } from "./core/looks.js";
 import { claimsView, verdictView } from "./view/claim.js";
 import { element, fileName, styleSheet } from "./view/dom.js";
-import { leadClaim } from "./view/looks.js";
 import { CLAIM_STYLES } from "./view/styles.js";
 
 const SUFFIXES = [".arr", ".aios.json"];

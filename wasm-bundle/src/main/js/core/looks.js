@@ -1,7 +1,7 @@
 /** How each badge looks. Shape and word differ as well as colour. The core chooses the badge. */
 
-/** @typedef {import("../core/report.js").Badge} Badge */
-/** @typedef {import("../core/report.js").Claim} Claim */
+/** @typedef {import("./report.js").Badge} Badge */
+/** @typedef {import("./report.js").Claim} Claim */
 
 const GREEN = "#17753f";
 const BLUE = "#2757a8";
@@ -81,7 +81,7 @@ export function accessibleName(claim) {
 /**
  * The claim that the core chose to stand for the resource or for its site.
  *
- * @param {import("../core/report.js").Report | undefined} report
+ * @param {import("./report.js").Report | undefined} report
  * @param {"resource" | "site"} of
  */
 export function leadClaim(report, of) {
