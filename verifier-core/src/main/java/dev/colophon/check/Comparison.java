@@ -126,8 +126,7 @@ public final class Comparison {
     if (subject.isPictureServedAsMarkup()) {
       return Later.of(Decoded.prevented(SERVED_AS_MARKUP));
     }
-    Picture picture = subject.embedded().picture();
-    if (picture == null) {
+    if (!(subject.embedded().media() instanceof Picture picture)) {
       return Later.of(
           Picture.isOtherFormat(subject.content())
               ? Decoded.prevented("only JPEG, PNG and WebP pictures are compared")

@@ -3,7 +3,7 @@ package dev.colophon.check;
 import dev.colophon.crypto.Hash;
 import dev.colophon.media.Content;
 import dev.colophon.media.Edit;
-import dev.colophon.media.Picture;
+import dev.colophon.media.MediaFile;
 import dev.colophon.media.Slot;
 import dev.colophon.media.Splice;
 import dev.colophon.web.Page;
@@ -15,35 +15,38 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The claims inside a picture or a page, and what the file is without them. */
+/** The claims inside a media file or a page, and what the file is without them. */
 public final class EmbeddedClaims {
   private final Content content;
   private final List<ContentProtocol> protocols = new ArrayList<>();
   private final Set<String> namespaces = new HashSet<>();
-  private final @Nullable Picture picture;
+  private final @Nullable MediaFile media;
   private final @Nullable Page page;
   private @Nullable List<Content> withoutAll;
 
-  /** A picture is never read as a page, whatever its server calls it. */
+  /** A media file is never read as a page, whatever its server calls it. */
   public EmbeddedClaims(Content content, boolean isHtml, List<Protocol> all) {
     this.content = content;
     Set<String> keywords = new HashSet<>();
+    Set<String> tags = new HashSet<>();
     for (Protocol protocol : all) {
       if (protocol instanceof ContentProtocol carried) {
         protocols.add(carried);
         namespaces.addAll(carried.carriers().namespaces());
-        String keyword = carried.carriers().pngKeyword();
-        if (keyword != null) {
-          keywords.add(keyword);
-        }
+        keywords.addAll(listOf(carried.carriers().pngKeyword()));
+        tags.addAll(listOf(carried.carriers().tag()));
       }
     }
-    picture = Picture.read(content, keywords);
-    page = picture == null && isHtml ? new Page(content) : null;
+    media = MediaFile.read(content, keywords, tags);
+    page = media == null && isHtml ? new Page(content) : null;
   }
 
-  public @Nullable Picture picture() {
-    return picture;
+  private static List<String> listOf(@Nullable String name) {
+    return name == null ? List.of() : List.of(name);
+  }
+
+  public @Nullable MediaFile media() {
+    return media;
   }
 
   public @Nullable Page page() {
@@ -51,7 +54,7 @@ public final class EmbeddedClaims {
   }
 
   @Nullable String limitPassed() {
-    return picture != null ? picture.limitPassed() : page != null ? page.limitPassed() : null;
+    return media != null ? media.limitPassed() : page != null ? page.limitPassed() : null;
   }
 
   public boolean isEmpty() {
@@ -66,12 +69,13 @@ public final class EmbeddedClaims {
   /** Each is parsed only when asked for, since a file may hold more than we check. */
   List<Supplier<Found>> of(ContentProtocol protocol) {
     List<Supplier<Found>> claims = new ArrayList<>();
-    if (picture != null) {
+    if (media != null) {
       ContentProtocol.Carriers carriers = protocol.carriers();
       List<Slot> slots =
-          new ArrayList<>(picture.properties(carriers.namespaces(), carriers.property()));
-      String keyword = carriers.pngKeyword();
-      slots.addAll(keyword == null ? List.of() : picture.textChunks(keyword));
+          new ArrayList<>(media.properties(carriers.namespaces(), carriers.property()));
+      for (String name : listOf(media.usesTags() ? carriers.tag() : carriers.pngKeyword())) {
+        slots.addAll(media.texts(name));
+      }
       for (Slot slot : slots) {
         claims.add(() -> read(slot));
       }
@@ -104,7 +108,7 @@ public final class EmbeddedClaims {
   /** What the file may have been before any claim went in; nothing if none can be taken out. */
   public List<Content> withoutAll() {
     if (withoutAll == null) {
-      withoutAll = picture != null ? picture.without(namespaces) : withoutScripts(allScripts());
+      withoutAll = media != null ? media.without(namespaces) : withoutScripts(allScripts());
     }
     return withoutAll;
   }
@@ -126,7 +130,7 @@ public final class EmbeddedClaims {
 
   List<Content> withoutOnly(Found claim) {
     List<Content> own =
-        picture != null ? picture.without(namespaces, claim.slots) : withoutScripts(claim.scripts);
+        media != null ? media.without(namespaces, claim.slots) : withoutScripts(claim.scripts);
     boolean isAll =
         !own.isEmpty()
             && !withoutAll().isEmpty()

@@ -5,7 +5,7 @@ import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonWriter;
 import dev.colophon.media.Content;
 import dev.colophon.media.Insertion;
-import dev.colophon.media.Picture;
+import dev.colophon.media.MediaFile;
 import dev.colophon.text.BadInputException;
 import dev.colophon.web.Page;
 import java.util.ArrayList;
@@ -41,11 +41,11 @@ public final class Signing {
   public void embedInFile() {
     tryTo(
         () -> {
-          Insertion descriptions = new Insertion(unclaimedPicture(content));
+          Insertion descriptions = new Insertion(unclaimedMedia(content));
           claims.keySet().forEach(writer -> writer.describe(descriptions, draft));
           Content described = descriptions.result();
           Hash hash = hasher.apply(described);
-          Insertion insertion = new Insertion(unclaimedPicture(described));
+          Insertion insertion = new Insertion(unclaimedMedia(described));
           claims.forEach((writer, claim) -> writer.embed(insertion, claim.apply(hash)));
           adopt(insertion.result(), hash);
         });
@@ -76,12 +76,12 @@ public final class Signing {
     }
   }
 
-  private Picture unclaimedPicture(Content file) {
-    Picture picture = unclaimed(file, false).picture();
-    if (picture == null) {
+  private MediaFile unclaimedMedia(Content file) {
+    MediaFile media = unclaimed(file, false).media();
+    if (media == null) {
       throw BadInputException.malformed("it is not a JPEG, PNG or WebP file");
     }
-    return picture;
+    return media;
   }
 
   private EmbeddedClaims unclaimed(Content file, boolean isHtml) {

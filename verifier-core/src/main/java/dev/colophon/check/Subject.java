@@ -3,6 +3,8 @@ package dev.colophon.check;
 import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
 import dev.colophon.media.Content;
+import dev.colophon.media.MediaFile;
+import dev.colophon.media.Picture;
 import dev.colophon.text.Ascii;
 import dev.colophon.web.Page;
 import dev.colophon.web.Response;
@@ -77,7 +79,30 @@ public final class Subject {
   }
 
   public boolean isPicture() {
-    return embedded.picture() != null;
+    return embedded.media() instanceof Picture;
+  }
+
+  /**
+   * "image", "audio", "video" or "text" (a PDF) by the bytes, or null if they are none of those.
+   */
+  public @Nullable String mediaKind() {
+    MediaFile media = embedded.media();
+    if (media != null) {
+      return media.kind();
+    }
+    return isRead() && page() == null && Picture.isOtherFormat(content()) ? "image" : null;
+  }
+
+  /** Whether the file holds C2PA credentials, or points to some. They are not checked. */
+  public boolean hasContentCredentials() {
+    MediaFile media = embedded.media();
+    return media != null && media.hasContentCredentials();
+  }
+
+  /** The text or {@code rdf:resource} of each top-level XMP property with this name. */
+  public List<String> xmpValues(String namespace, String name) {
+    MediaFile media = embedded.media();
+    return media == null ? List.of() : media.xmpValues(namespace, name);
   }
 
   public Content content() {

@@ -7,26 +7,31 @@ import java.util.zip.Inflater;
 import org.jspecify.annotations.Nullable;
 
 /** How much metadata one file may still make us read. */
-final class Allowance {
-  private static final int LIMIT = 8 << 20;
+public final class Allowance {
+  private final String refusal;
+  private int left;
 
-  private int left = LIMIT;
+  /** The subject begins the phrase that names the limit, as "its XMP is" does. */
+  public Allowance(String subject, int mebibytes) {
+    refusal = subject + " larger than the limit of " + mebibytes + " MiB";
+    left = mebibytes << 20;
+  }
 
-  void spend(long bytes) {
+  public void spend(long bytes) {
     if (bytes > left) {
       left = 0;
-      throw BadInputException.overLimit("its XMP is larger than the limit of 8 MiB");
+      throw BadInputException.overLimit(refusal);
     }
     left -= (int) bytes;
   }
 
-  String read(Content content, long from, long to) {
+  public String read(Content content, long from, long to) {
     spend(to - from);
     return content.chars(from, to);
   }
 
   /** Inflates text that {@link #read} gave; returns null unless it is exactly one zlib stream. */
-  @Nullable String inflate(String compressed) {
+  public @Nullable String inflate(String compressed) {
     left += compressed.length();
     Inflater inflater = new Inflater();
     try {

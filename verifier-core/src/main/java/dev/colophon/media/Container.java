@@ -6,77 +6,101 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One picture format's layout. A damaged file yields the parts that come before the damage. */
-abstract class Container {
+/**
+ * One format's layout. A damaged file yields the parts that come before the damage.
+ *
+ * <p>A packet's parts, and the edits made from them, mean something only to the container that gave
+ * them: where metadata is not one run of the file, they address the metadata itself.
+ */
+public abstract class Container {
   private static final int MAX_PARTS = 500_000;
 
-  final Content content;
-  final Window in;
-  final List<Part> parts = new ArrayList<>();
-  private boolean cutShort;
+  protected final Content content;
+  protected final Window in;
+  protected final List<Part> parts = new ArrayList<>();
+  private int steps;
 
-  Container(Content content) {
+  protected Container(Content content) {
     this.content = content;
     this.in = new Window(content);
   }
 
-  static @Nullable Container of(Content content) {
-    String magic = content.chars(0, 12);
-    if (magic.startsWith("\u00ff\u00d8\u00ff")) {
-      return new Jpeg(content);
-    }
-    if (magic.startsWith(Png.SIGNATURE)) {
-      return new Png(content);
-    }
-    return magic.startsWith("RIFF") && magic.startsWith("WEBP", 8) ? new Webp(content) : null;
+  /** Counts a chunk, box or frame, and says whether the walk may go on. */
+  protected final boolean step() {
+    return ++steps < MAX_PARTS;
   }
 
   /** Adds the part, and says whether the walk may go on. */
-  final boolean add(Part part) {
+  protected final boolean add(Part part) {
     parts.add(part);
-    cutShort = parts.size() >= MAX_PARTS;
-    return !cutShort;
+    return step();
   }
 
-  final boolean isCutShort() {
-    return cutShort;
+  protected final boolean isCutShort() {
+    return steps >= MAX_PARTS;
   }
 
-  final @Nullable Part first(String type) {
-    for (Part part : parts) {
-      if (part.is(type)) {
-        return part;
-      }
-    }
-    return null;
+  protected final @Nullable Part first(String type) {
+    return Part.first(parts, type);
   }
 
-  /** Hands over each XMP packet, and each text chunk with one of the keywords. */
-  abstract void readPackets(Set<String> keywords, Allowance allowance, Consumer<Packet> found);
+  /** "image", "audio", "video" or "text". */
+  protected abstract String kind();
 
-  /** Gives the part another payload. */
-  abstract Edit rewrite(Part part, String payload);
+  /** Whether values are kept in named tags, and not in XMP. */
+  protected boolean usesTags() {
+    return false;
+  }
 
-  /** Adds an XMP packet to a file that has none. */
-  abstract Edit addXmp(String packet);
+  /** Whether nothing is ever put into this format, or taken out of it. */
+  protected boolean isReadOnly() {
+    return false;
+  }
+
+  /**
+   * Hands over each XMP packet, and each text chunk or tag with one of the names.
+   *
+   * @throws dev.colophon.text.BadInputException at damage or a limit that ends the reading
+   */
+  protected abstract void readPackets(
+      Set<String> names, Allowance allowance, Consumer<Packet> found);
+
+  protected abstract boolean hasContentCredentials();
+
+  /** Throws {@code BadInputException} with the reason, if the file must not gain metadata. */
+  protected void requireWritable() {}
+
+  /** Words that a reader of the format might act on even in the middle of metadata. */
+  protected List<String> reservedWords() {
+    return List.of();
+  }
+
+  /** Gives an XMP packet's part another payload. */
+  protected Edit rewrite(Part part, String payload) {
+    return new Edit(part.data(), part.dataEnd(), payload);
+  }
+
+  /** Adds an XMP packet to a file that has none, if the format has a place for one. */
+  protected List<Edit> addXmp(String packet) {
+    return List.of();
+  }
+
+  /** Adds a tag, if the format has them. The text is UTF-8 with one character for each byte. */
+  protected List<Edit> addTag(String name, String text) {
+    return List.of();
+  }
 
   /** The file after edits that add metadata. */
-  Content grown(List<Edit> edits) {
+  protected Content grown(List<Edit> edits) {
     return new Splice(content, edits);
   }
 
-  /** What the file may have been before it gained what the edits take out. */
-  List<Content> shrunk(List<Edit> edits) {
+  /**
+   * What the file may have been before it gained what the edits take out.
+   *
+   * @throws dev.colophon.text.BadInputException if a player might then show something else
+   */
+  protected List<Content> shrunk(List<Edit> edits) {
     return List.of(new Splice(content, edits));
   }
-
-  abstract boolean hasContentCredentials();
-
-  record Size(long width, long height) {}
-
-  /** Each size that a header states. */
-  abstract List<Size> sizes();
-
-  /** The file without the metadata that would make a decoder turn, recolour or blend it. */
-  abstract Content bare();
 }

@@ -10,15 +10,15 @@ public record Edit(long from, long to, String bytes) {
     return new Edit(at, at, bytes);
   }
 
-  long growth() {
+  public long growth() {
     return bytes.length() - (to - from);
   }
 
-  static String bigEndian(long value, int count) {
+  public static String bigEndian(long value, int count) {
     return new StringBuilder(littleEndian(value, count)).reverse().toString();
   }
 
-  static String littleEndian(long value, int count) {
+  public static String littleEndian(long value, int count) {
     char[] bytes = new char[count];
     for (int i = 0; i < count; i++) {
       bytes[i] = (char) ((value >> (8 * i)) & 0xff);

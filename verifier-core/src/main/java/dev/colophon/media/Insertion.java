@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Adds metadata to a picture, merging into its one XMP packet and changing nothing else. */
+/**
+ * Adds metadata to a file, merging into its one XMP packet or tag and changing nothing else. Each
+ * method that adds does nothing where the format has no such place.
+ */
 public final class Insertion {
   private static final String PACKET_START =
       "<?xpacket begin=\"\u00ef\u00bb\u00bf\" id=\"W5M0MpCehiHzreSzNTczkc9d\"?>"
@@ -17,8 +20,8 @@ public final class Insertion {
           + "\">";
   private static final String PACKET_END = "</rdf:RDF></x:xmpmeta><?xpacket end=\"w\"?>";
 
-  private final Picture picture;
-  private final Picture.@Nullable Block existing;
+  private final MediaFile file;
+  private final MediaFile.@Nullable Block existing;
   private final StringBuilder descriptions = new StringBuilder();
   private final List<Edit> chunks = new ArrayList<>();
 
@@ -27,19 +30,21 @@ public final class Insertion {
    *
    * @throws BadInputException with the reason, if the file must not be changed
    */
-  public Insertion(Picture picture) {
-    this.picture = picture;
-    String limit = picture.limitPassed();
+  public Insertion(MediaFile file) {
+    this.file = file;
+    String limit = file.limitPassed();
     if (limit != null) {
       throw BadInputException.overLimit(limit);
     }
-    if (picture.container().hasContentCredentials()
-        || has("http://purl.org/dc/terms/", "provenance")) {
+    if (file.hasContentCredentials()) {
       throw BadInputException.malformed("any change would break its C2PA credentials");
     }
-    Picture.Block first = null;
-    for (Picture.Block block : picture.blocks()) {
-      if (first == null && block.packet().name().equals(Packet.XMP)) {
+    file.container().requireWritable();
+    MediaFile.Block first = null;
+    for (MediaFile.Block block : file.blocks()) {
+      if (first == null
+          && !file.container().usesTags()
+          && block.packet().name().equals(Packet.XMP)) {
         first = block;
       }
     }
@@ -61,7 +66,7 @@ public final class Insertion {
   /** Adds a property unless the file has it; {@code localized} makes it a language alternative. */
   public void addIfAbsent(
       String prefix, String namespace, String name, String value, boolean localized) {
-    if (!has(namespace, name)) {
+    if (!file.has(namespace, name)) {
       String text = XmlText.escape(value);
       String content =
           localized
@@ -71,35 +76,40 @@ public final class Insertion {
     }
   }
 
-  /** Adds a text chunk if the picture is a PNG. */
+  /** Adds a text chunk if the file is a PNG. */
   public void addTextChunk(String keyword, String text) {
-    if (picture.container() instanceof Png png) {
+    if (file.container() instanceof Png png) {
       chunks.add(png.addText(keyword, Ascii.ofBytes(Unicode.utf8(text))));
     }
   }
 
+  /** Adds an ID3 {@code TXXX} frame or a Vorbis comment. */
+  public void addTag(String name, String text) {
+    chunks.addAll(file.container().addTag(name, Ascii.ofBytes(Unicode.utf8(text))));
+  }
+
   /**
-   * The edited file.
+   * The edited file, or the same object if nothing was added.
    *
    * @throws BadInputException with the reason, if the additions do not fit
    */
   public Content result() {
-    Container container = picture.container();
+    Container container = file.container();
     List<Edit> edits = new ArrayList<>(chunks);
     if (descriptions.length() > 0) {
-      edits.add(
+      edits.addAll(
           existing == null
               ? container.addXmp(PACKET_START + descriptions + PACKET_END)
-              : merge(existing));
+              : List.of(merge(existing)));
     }
     return edits.isEmpty() ? container.content : container.grown(edits);
   }
 
-  private Edit merge(Picture.Block block) {
+  private Edit merge(MediaFile.Block block) {
     Packet packet = block.packet();
     int at = block.xmp().insertAt();
     String text = packet.text().substring(0, at) + descriptions + packet.text().substring(at);
-    return picture.container().rewrite(packet.parts().get(0), packet.header() + text);
+    return file.container().rewrite(packet.parts().get(0), packet.header() + text);
   }
 
   private void addDescription(String prefix, String namespace, String elements) {
@@ -120,14 +130,5 @@ public final class Insertion {
 
   private static String element(String name, String content) {
     return '<' + name + '>' + content + "</" + name + '>';
-  }
-
-  private boolean has(String namespace, String name) {
-    for (Picture.Block block : picture.blocks()) {
-      if (block.xmp().has(namespace, name)) {
-        return true;
-      }
-    }
-    return false;
   }
 }

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /** JPEG segments up to the first scan, which is as far as metadata readers look. */
-final class Jpeg extends Container {
+final class Jpeg extends PictureContainer {
   private static final String APP0 = "\u00e0";
   private static final String APP1 = "\u00e1";
   private static final String APP2 = "\u00e2";
@@ -58,7 +58,7 @@ final class Jpeg extends Container {
   }
 
   @Override
-  void readPackets(Set<String> keywords, Allowance allowance, Consumer<Packet> found) {
+  protected void readPackets(Set<String> keywords, Allowance allowance, Consumer<Packet> found) {
     Map<String, List<Part>> extended = new LinkedHashMap<>();
     for (Part part : parts) {
       if (holds(part, APP1, XMP)) {
@@ -96,18 +96,18 @@ final class Jpeg extends Container {
   }
 
   @Override
-  Edit rewrite(Part part, String payload) {
+  protected Edit rewrite(Part part, String payload) {
     return new Edit(part.start(), part.end(), segment(payload));
   }
 
   /** JFIF and Exif each want to be first, so XMP follows them. */
   @Override
-  Edit addXmp(String packet) {
+  protected List<Edit> addXmp(String packet) {
     long at = 2;
     for (int i = 0; i < parts.size() && (parts.get(i).is(APP0) || parts.get(i).is(APP1)); i++) {
       at = parts.get(i).end();
     }
-    return Edit.insert(at, segment(XMP + packet));
+    return List.of(Edit.insert(at, segment(XMP + packet)));
   }
 
   private static String segment(String payload) {
@@ -118,7 +118,7 @@ final class Jpeg extends Container {
   }
 
   @Override
-  Content grown(List<Edit> edits) {
+  protected Content grown(List<Edit> edits) {
     for (Part part : parts) {
       for (Edit edit : edits) {
         if (part.start() < edit.from() && holds(part, APP2, "MPF\0")) {
@@ -131,7 +131,7 @@ final class Jpeg extends Container {
   }
 
   @Override
-  boolean hasContentCredentials() {
+  protected boolean hasContentCredentials() {
     for (Part part : parts) {
       if (holds(part, APP11, "JP") && in.chars(part.data(), part.data() + 64).contains("c2pa")) {
         return true;

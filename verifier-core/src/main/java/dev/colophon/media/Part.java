@@ -1,16 +1,28 @@
 package dev.colophon.media;
 
-/** A JPEG segment, or a PNG or WebP chunk: where it and its payload begin and end. */
-record Part(String type, long start, long data, long dataEnd, long end) {
-  boolean is(String name) {
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A segment, chunk, box or frame: where it and its payload begin and end. */
+public record Part(String type, long start, long data, long dataEnd, long end) {
+  public static @Nullable Part first(List<Part> parts, String type) {
+    for (Part part : parts) {
+      if (part.is(type)) {
+        return part;
+      }
+    }
+    return null;
+  }
+
+  public boolean is(String name) {
     return type.equals(name);
   }
 
-  long size() {
+  public long size() {
     return dataEnd - data;
   }
 
-  Edit removal() {
+  public Edit removal() {
     return Edit.remove(start, end);
   }
 }

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import java.util.zip.CRC32;
 
 /** PNG chunks up to IEND. */
-final class Png extends Container {
+final class Png extends PictureContainer {
   static final String SIGNATURE = "\u0089PNG\r\n\u001a\n";
 
   /** ImageMagick keeps XMP under this keyword, in hexadecimal after a three-line heading. */
@@ -40,7 +40,7 @@ final class Png extends Container {
   }
 
   @Override
-  void readPackets(Set<String> keywords, Allowance allowance, Consumer<Packet> found) {
+  protected void readPackets(Set<String> keywords, Allowance allowance, Consumer<Packet> found) {
     for (Part part : parts) {
       if (part.is("iTXt") || part.is("zTXt") || part.is("tEXt")) {
         String opening =
@@ -95,13 +95,13 @@ final class Png extends Container {
   }
 
   @Override
-  Edit rewrite(Part part, String payload) {
+  protected Edit rewrite(Part part, String payload) {
     return new Edit(part.start(), part.end(), chunk(part.type(), payload));
   }
 
   @Override
-  Edit addXmp(String packet) {
-    return addText(Packet.XMP, packet);
+  protected List<Edit> addXmp(String packet) {
+    return List.of(addText(Packet.XMP, packet));
   }
 
   /** An uncompressed iTXt chunk, straight after the header so that every reader finds it. */
@@ -124,7 +124,7 @@ final class Png extends Container {
   }
 
   @Override
-  boolean hasContentCredentials() {
+  protected boolean hasContentCredentials() {
     return first("caBX") != null;
   }
 

@@ -9,20 +9,20 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** Takes embedded values out of a picture, and never anything that holds something else. */
+/** Takes embedded values out of a file, and never anything that holds something else. */
 final class Removal {
   private static final String NOTE = "http://ns.adobe.com/xmp/note/";
 
-  private final Picture picture;
+  private final MediaFile file;
   private final Set<String> namespaces;
   private final Predicate<Object> chosen;
   private final Set<String> removedExtensions = new HashSet<>();
 
-  Removal(Picture picture, Set<String> namespaces, Predicate<Object> chosen) {
-    this.picture = picture;
+  Removal(MediaFile file, Set<String> namespaces, Predicate<Object> chosen) {
+    this.file = file;
     this.namespaces = namespaces;
     this.chosen = chosen;
-    for (Picture.Block block : picture.blocks()) {
+    for (MediaFile.Block block : file.blocks()) {
       Packet packet = block.packet();
       if (packet.isXmp() && !packet.name().equals(Packet.XMP) && goesWhole(block, going(block))) {
         removedExtensions.add(packet.name());
@@ -36,17 +36,17 @@ final class Removal {
     List<Edit> withEmptied = edits(true);
     List<Content> candidates = new ArrayList<>();
     if (!withoutEmptied.isEmpty()) {
-      candidates.addAll(picture.container().shrunk(withoutEmptied));
+      candidates.addAll(file.container().shrunk(withoutEmptied));
     }
     if (!withEmptied.equals(withoutEmptied)) {
-      candidates.addAll(picture.container().shrunk(withEmptied));
+      candidates.addAll(file.container().shrunk(withEmptied));
     }
     return candidates;
   }
 
   private List<Edit> edits(boolean keepEmptied) {
     List<Edit> edits = new ArrayList<>();
-    for (Picture.Block block : picture.blocks()) {
+    for (MediaFile.Block block : file.blocks()) {
       Packet packet = block.packet();
       List<Xmp.Description> going = going(block);
       String header = packet.header();
@@ -57,13 +57,13 @@ final class Removal {
         }
       } else if (editable) {
         edits.add(
-            picture.container().rewrite(packet.parts().get(0), header + cut(packet.text(), going)));
+            file.container().rewrite(packet.parts().get(0), header + cut(packet.text(), going)));
       }
     }
     return edits;
   }
 
-  private boolean goesWhole(Picture.Block block, List<Xmp.Description> going) {
+  private boolean goesWhole(MediaFile.Block block, List<Xmp.Description> going) {
     Packet packet = block.packet();
     if (!packet.isXmp()) {
       return packet.removable() && chosen.test(packet) && isText(packet.text());
@@ -75,7 +75,7 @@ final class Removal {
         && isText(packet.text());
   }
 
-  private List<Xmp.Description> going(Picture.Block block) {
+  private List<Xmp.Description> going(MediaFile.Block block) {
     List<Xmp.Description> going = new ArrayList<>();
     for (Xmp.Description description : block.xmp().descriptions()) {
       boolean goes = description.plain() && !description.properties().isEmpty();

@@ -12,7 +12,7 @@ public final class Slot {
   /**
    * Makes a slot.
    *
-   * @param place what would be taken out with the value: a description or a text chunk
+   * @param place what would be taken out with the value: a description, a text chunk or a tag
    */
   Slot(@Nullable String value, Object place) {
     this.value = value;
@@ -29,6 +29,10 @@ public final class Slot {
       throw BadInputException.malformed("its XMP uses an entity that XML does not define");
     }
     return Ascii.toBytes(value);
+  }
+
+  @Nullable String text() {
+    return value;
   }
 
   Object place() {

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** WebP's RIFF chunks. A simple file gains a VP8X header with its metadata, and loses it again. */
-final class Webp extends Container {
+final class Webp extends PictureContainer {
   private static final String XMP = "XMP ";
   private static final String HEADER = "VP8X";
   private static final int FIRST_CHUNK = 12;
@@ -37,7 +37,7 @@ final class Webp extends Container {
   }
 
   @Override
-  void readPackets(Set<String> keywords, Allowance allowance, Consumer<Packet> found) {
+  protected void readPackets(Set<String> keywords, Allowance allowance, Consumer<Packet> found) {
     for (int i = 0; i < parts.size(); i++) {
       Part part = parts.get(i);
       if (part.is(XMP)) {
@@ -53,16 +53,16 @@ final class Webp extends Container {
   }
 
   @Override
-  Edit rewrite(Part part, String payload) {
+  protected Edit rewrite(Part part, String payload) {
     return new Edit(part.start(), part.end(), chunk(part.type(), payload));
   }
 
   @Override
-  Edit addXmp(String packet) {
+  protected List<Edit> addXmp(String packet) {
     if (parts.isEmpty()) {
       throw BadInputException.malformed("it has no WebP chunks");
     }
-    return Edit.insert(parts.get(parts.size() - 1).end(), chunk(XMP, packet));
+    return List.of(Edit.insert(parts.get(parts.size() - 1).end(), chunk(XMP, packet)));
   }
 
   private static String chunk(String type, String payload) {
@@ -110,7 +110,7 @@ final class Webp extends Container {
   }
 
   @Override
-  Content grown(List<Edit> edits) {
+  protected Content grown(List<Edit> edits) {
     Part header = header();
     return resized(
         edits,
@@ -120,7 +120,7 @@ final class Webp extends Container {
   }
 
   @Override
-  List<Content> shrunk(List<Edit> edits) {
+  protected List<Content> shrunk(List<Edit> edits) {
     Part header = header();
     int packetsLeft = 0;
     for (Part part : parts) {
@@ -151,7 +151,7 @@ final class Webp extends Container {
   }
 
   @Override
-  boolean hasContentCredentials() {
+  protected boolean hasContentCredentials() {
     return first("C2PA") != null;
   }
 

@@ -1,14 +1,14 @@
 package dev.colophon.media;
 
 /** Serves a container walk's many small reads from few large ones. For one thread. */
-final class Window implements Content {
+public final class Window implements Content {
   private static final int SIZE = 16 * 1024;
 
   private final Content source;
   private byte[] held = {};
   private long start;
 
-  Window(Content source) {
+  public Window(Content source) {
     this.source = source;
   }
 
@@ -23,19 +23,27 @@ final class Window implements Content {
       source.read(at, into, offset, count);
       return;
     }
+    hold(at, count);
+    System.arraycopy(held, (int) (at - start), into, offset, count);
+  }
+
+  private void hold(long at, int count) {
     if (at < start || at + count > start + held.length) {
       held = source.bytes(at, at + SIZE);
       start = at;
     }
-    System.arraycopy(held, (int) (at - start), into, offset, count);
   }
 
   /** The byte's value, or -1 past the end. */
-  int at(long at) {
-    return at < length() ? bytes(at, at + 1)[0] & 0xff : -1;
+  public int at(long at) {
+    if (at >= length()) {
+      return -1;
+    }
+    hold(at, 1);
+    return held[(int) (at - start)] & 0xff;
   }
 
-  long bigEndian(long at, int count) {
+  public long bigEndian(long at, int count) {
     long value = 0;
     for (byte next : bytes(at, at + count)) {
       value = value << 8 | (next & 0xff);
@@ -43,7 +51,7 @@ final class Window implements Content {
     return value;
   }
 
-  long littleEndian(long at, int count) {
+  public long littleEndian(long at, int count) {
     byte[] bytes = bytes(at, at + count);
     long value = 0;
     for (int i = bytes.length - 1; i >= 0; i--) {
@@ -52,7 +60,7 @@ final class Window implements Content {
     return value;
   }
 
-  boolean has(long at, String expected) {
+  public boolean has(long at, String expected) {
     return chars(at, at + expected.length()).equals(expected);
   }
 }

@@ -32,15 +32,4 @@ record Xmp(
    * @param value one character for each byte, or null if it uses an entity that XML does not define
    */
   record Property(String namespace, String name, @Nullable String value) {}
-
-  boolean has(String namespace, String name) {
-    for (Description description : descriptions) {
-      for (Property property : description.properties()) {
-        if (property.namespace().equals(namespace) && property.name().equals(name)) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
 }

@@ -98,14 +98,27 @@ final class XmpReader {
         String namespace = namespaceOf(xml.name());
         String name = localName(xml.name());
         plain &= hasOnlyAttribute("lang");
-        StringBuilder value = new StringBuilder();
-        boolean readable = readText(value);
-        properties.add(new Xmp.Property(namespace, name, readable ? value.toString() : null));
+        properties.add(new Xmp.Property(namespace, name, readValue()));
       } else {
         plain &= isBlank(token);
       }
     }
     descriptions.add(new Xmp.Description(start, xml.end(), properties, plain && !broken));
+  }
+
+  private @Nullable String readValue() {
+    String resource = null;
+    for (Map.Entry<String, String> attribute : xml.attributes().entrySet()) {
+      if (isRdf(attribute.getKey(), "resource")) {
+        resource = attribute.getValue();
+      }
+    }
+    StringBuilder value = new StringBuilder();
+    boolean readable = readText(value);
+    if (resource != null && value.toString().trim().isEmpty()) {
+      return XmlText.unescape(resource);
+    }
+    return readable ? value.toString() : null;
   }
 
   private boolean readText(StringBuilder value) {
