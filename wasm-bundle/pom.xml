@@ -43,9 +43,9 @@
       <resource>
         <directory>src/main/js/core</directory>
         <targetPath>${project.build.directory}/package</targetPath>
-        <includes>
-          <include>*.js</include>
-        </includes>
+        <excludes>
+          <exclude>loader.d.ts</exclude>
+        </excludes>
       </resource>
       <resource>
         <directory>src/main/npm</directory>
@@ -95,6 +95,7 @@
         <artifactId>exec-maven-plugin</artifactId>
         <executions>
           <execution>
+            <id>loader</id>
             <phase>process-classes</phase>
             <goals>
               <goal>java</goal>
@@ -105,6 +106,48 @@
                 <argument>${project.build.directory}/teavm/classes.wasm-runtime.js</argument>
                 <argument>${project.build.directory}/package/loader.js</argument>
               </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>web-files</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>dev.colophon.wasm.build.WebFiles</mainClass>
+              <arguments>
+                <argument>${project.build.directory}/package</argument>
+                <argument>${project.build.outputDirectory}/dev/colophon/wasm/web</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <!-- The classes are only TeaVM's input, and have no place on a server's class path. -->
+          <includes>
+            <include>dev/colophon/wasm/web/*</include>
+          </includes>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <finalName>colophon-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <descriptors>
+                <descriptor>src/main/assembly/npm.xml</descriptor>
+              </descriptors>
             </configuration>
           </execution>
         </executions>

@@ -1,22 +1,25 @@
-/** The browser host: it gets what the core asks for, and decides nothing. */
+/** The JavaScript host: it gets what the core asks for, and decides nothing. */
 
 import { loadCore } from "./core.js";
-import { askResolver, remember } from "./dns.js";
-import { download, readHeld } from "./download.js";
+import { askCaller, askResolver, remember } from "./dns.js";
+import { download, readHeld, unlessAborted } from "./download.js";
 import { decode } from "./pixels.js";
 
 /** @typedef {import("./core.js").Core} Core */
 /** @typedef {import("./report.js").Report} Report */
-/** @typedef {{kind: string, argument: string}} Need */
+/** @typedef {{kind: string, argument: string, name?: string, patience?: number}} Need */
 
 /**
- * @typedef {object} Bodies
+ * @typedef {import("./dns.js").Resolving & Pick<Options, "resolveTxt" | "resolveReceipt"> & Own} Bodies
+ * @typedef {import("./colophon.js").Options} Options
+ */
+
+/**
+ * @typedef {object} Own
  * @property {Map<string, import("./download.js").Held>} [held] What the caller already has, by URL.
  * @property {RequestInit} [subjectInit] How to ask for the subject, which then has a deadline too.
  * @property {(body: ArrayBuffer) => void} [onSubject] Is shown the bytes that are checked.
  * @property {(evidence: string) => void} [onEvidence] Is given the finished check's evidence file.
- * @property {import("./download.js").Transport["fetch"]} [fetch] Makes every request.
- * @property {AbortSignal} [signal] Ends the check, which then rejects with the signal's reason.
  */
 
 const DEFAULT_DOH = "https://cloudflare-dns.com/dns-query";
@@ -28,7 +31,7 @@ let lastId = 0;
  * @param {string} request.url
  * @param {object} request.settings The `options` of an evidence file.
  * @param {Date | string} [request.at]
- * @param {string} [request.doh]
+ * @param {string | URL} [request.doh]
  * @param {Bodies} [bodies]
  */
 export function check({ url, settings, at = new Date(), doh = DEFAULT_DOH }, bodies = {}) {
@@ -52,7 +55,7 @@ export function replayEvidence(evidence) {
  * @returns {Promise<Report>}
  */
 async function run(begin, input, bodies) {
-  const core = await loadCore();
+  const core = await unlessAborted(loadCore(), bodies.signal);
   const id = ++lastId;
   try {
     const fault = begin(core, id);
@@ -66,7 +69,10 @@ async function run(begin, input, bodies) {
         bodies.onEvidence?.(core.evidence(id));
         return JSON.parse(core.report(id));
       }
-      const answers = await Promise.all(needs.map((need, i) => obtain(core, id, i, need, bodies)));
+      const answers = await unlessAborted(
+        Promise.all(needs.map((need, i) => obtain(core, id, i, need, bodies))),
+        bodies.signal,
+      );
       bodies.signal?.throwIfAborted();
       for (const answer of answers) {
         answer();
@@ -87,7 +93,7 @@ async function run(begin, input, bodies) {
  * @param {Bodies} bodies
  * @returns {Promise<() => void>}
  */
-async function obtain(core, id, index, { kind, argument }, bodies) {
+async function obtain(core, id, index, { kind, argument, name, patience }, bodies) {
   /** @param {string} cause */
   const fail = (cause) => () => core.fail(id, index, cause);
   switch (kind) {
@@ -95,10 +101,11 @@ async function obtain(core, id, index, { kind, argument }, bodies) {
     case "document": {
       const isSubject = kind === "subject";
       const held = bodies.held?.get(argument);
+      const init = isSubject ? bodies.subjectInit : undefined;
       const got =
         held || argument.startsWith("file:")
           ? await readHeld(held, isSubject)
-          : await download(argument, isSubject, isSubject ? bodies.subjectInit : undefined, bodies);
+          : await download(argument, isSubject, init, { ...bodies, patience });
       if (isSubject && typeof got !== "string") {
         bodies.onSubject?.(got.body);
       }
@@ -115,10 +122,14 @@ async function obtain(core, id, index, { kind, argument }, bodies) {
             );
     }
     case "txt": {
+      if (name && bodies.resolveTxt) {
+        const got = await askCaller(name, bodies.resolveTxt, bodies.signal);
+        return typeof got === "string" ? fail(got) : () => core.answerRecords(id, index, got.json);
+      }
       const message = await askResolver(argument, bodies);
       return typeof message === "string"
         ? fail(message)
-        : () => remember(argument, message, core.answerTxt(id, index, message));
+        : () => remember(argument, message, core.answerTxt(id, index, message), bodies);
     }
     case "digest": {
       const value = await digest(argument, core.pieces(id, index));

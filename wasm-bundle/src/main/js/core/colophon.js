@@ -1,65 +1,161 @@
-/** Checks provenance claims in a page, a worker or an extension. This file is the public API. */
+/** The public API. colophon.d.ts describes it, and the type checker holds this file to that. */
 
 import { check, replayEvidence } from "./check.js";
+import { nodeVersion } from "./core.js";
+import { openInBrowser, openWith } from "./cors.js";
+import { Failure } from "./download.js";
 
-/** @typedef {import("./report.js").Report} Report */
-
-/**
- * @typedef {object} Options
- * @property {(string | JsonWebKey)[]} [keys] Ed25519 public keys to trust: PEM, JWK, base64 or hex.
- * @property {Date | string} [at] The instant to check at. Default: now.
- * @property {string} [doh] The DNS-over-HTTPS endpoint. Default: Cloudflare's.
- * @property {boolean} [resolveChains] Also look up the claims that a claim builds on.
- * @property {number} [threshold] The most bits, 0 to 10, by which a similar picture may differ.
- * @property {string} [domain] For a Blob: check a reasoning.json as if this domain had served it.
- * @property {Record<string, Blob | string>} [sidecars] For a Blob: its sidecars, by suffix.
- */
+/** @import * as Api from "./colophon.js" */
+/** @import { Bodies } from "./check.js" */
+/** @import { Open } from "./download.js" */
 
 /**
- * Checks a resource and its site, or a file. A subject that cannot be read gives a report with an
- * `error`; only a wrong option rejects the promise.
+ * One caller's `fetch` must not decide what another learns from DNS.
  *
- * @param {string | URL | Blob} subject
- * @param {Options} [options]
- * @returns {Promise<Report>}
+ * @type {WeakMap<object, import("./dns.js").Answers>}
  */
+const answersByFetch = new WeakMap();
+
+/** @type {typeof Api.verify} */
 export async function verify(subject, options = {}) {
-  const { keys, at, doh, resolveChains, threshold, domain, sidecars } = options;
-  const settings = { keys, resolveChains, threshold, domain };
-  if (!(subject instanceof Blob)) {
-    return check({ url: absolute(subject), at, doh, settings });
+  const { at, doh, fetch, signal, resolveTxt, resolveReceipt, onEvidence } = options;
+  for (const [name, value] of Object.entries({ fetch, resolveTxt, resolveReceipt, onEvidence })) {
+    if (value !== undefined && typeof value !== "function") {
+      throw new TypeError(`The options cannot be used: ${name} must be a function.`);
+    }
   }
-  const url = `file:///${encodeURIComponent((subject instanceof File && subject.name) || "blob")}`;
-  const held = new Map([[url, { body: subject }]]);
-  for (const [suffix, sidecar] of Object.entries(sidecars ?? {})) {
-    held.set(url + suffix, { body: new Blob([sidecar]) });
+  const { url, response, blob } = identify(subject, options.url);
+  const { keys, resolveChains, threshold, domain, peac, anchorServices, raw } = options;
+  const settings = {
+    ...{ keys, resolveChains, threshold, domain, peac, anchorServices, raw },
+    resolveReceipts: resolveReceipt !== undefined,
+    page: blob && globalThis.location?.origin,
+  };
+  const held = blob || response ? sidecarsOf(url, options.sidecars) : new Map();
+  if (blob) {
+    held.set(url, { body: blob });
   }
-  return check(
-    { url, at, doh, settings: { ...settings, page: globalThis.location?.origin } },
-    { held },
-  );
+  const network = fetch ? openWith(fetch) : await ownNetwork(url);
+  /** @type {Bodies} */
+  const bodies = { held, signal, resolveTxt, resolveReceipt, onEvidence };
+  bodies.open = response ? answering(response, network) : network;
+  if (fetch) {
+    bodies.answers = answersByFetch.get(fetch) ?? new Map();
+    answersByFetch.set(fetch, bodies.answers);
+  }
+  return check({ url, at, doh, settings }, bodies);
 }
 
-/**
- * Repeats a saved check, without any network. Rejects if it is not an evidence file.
- *
- * @param {string | Blob | object} evidence
- * @returns {Promise<Report>}
- */
+/** @type {typeof Api.replay} */
 export async function replay(evidence) {
-  const isFile = typeof evidence === "string" || evidence instanceof Blob;
-  const file = new Blob([isFile ? evidence : JSON.stringify(evidence)]);
+  const isFile = typeof evidence === "string" || evidence instanceof Blob || isBytes(evidence);
+  const file = toBlob(isFile ? evidence : JSON.stringify(evidence));
   if (file.size > 128 * 2 ** 20) {
     throw new TypeError("The evidence cannot be used: it is larger than the limit of 128 MiB.");
   }
   return replayEvidence(new Uint8Array(await file.arrayBuffer()));
 }
 
+/**
+ * Takes its copy at once, so the caller may go on to read or reuse what it passed.
+ *
+ * @param {Api.Subject} subject
+ * @param {string | URL | undefined} from
+ * @returns {{url: string, response?: Response, blob?: Blob}} A Blob is a file without a site.
+ */
+function identify(subject, from) {
+  if (typeof subject === "string" || subject instanceof URL) {
+    return { url: absolute(subject) };
+  }
+  if (isResponse(subject)) {
+    if (subject.bodyUsed || subject.body?.locked) {
+      throw new TypeError("The Response has been read. Check it first, or pass a clone.");
+    }
+    if (!from && !subject.url) {
+      throw new TypeError("The Response does not say where it came from. Give the option url.");
+    }
+    return { url: webAddress(from ?? subject.url), response: subject.clone() };
+  }
+  if (!(subject instanceof Blob) && !isBytes(subject)) {
+    throw new TypeError("The subject must be a URL, a Response, a Blob or bytes.");
+  }
+  const blob = toBlob(subject);
+  const name = ("name" in subject && String(subject.name)) || "blob";
+  return from === undefined
+    ? { url: `file:///${encodeURIComponent(name)}`, blob }
+    : { url: webAddress(from), response: new Response(blob) };
+}
+
+/**
+ * @param {string} url
+ * @param {Api.Options["sidecars"]} sidecars
+ * @returns {Map<string, import("./download.js").Held>}
+ */
+function sidecarsOf(url, sidecars) {
+  const path = url.replace(/[?#].*/, "");
+  return new Map(
+    Object.entries(sidecars ?? {}).map(([suffix, body]) => [path + suffix, { body: toBlob(body) }]),
+  );
+}
+
+/** @param {string} subject */
+async function ownNetwork(subject) {
+  return nodeVersion() ? (await import("./node.js")).openInNode(subject) : openInBrowser;
+}
+
+/**
+ * @param {Response} response The subject.
+ * @param {Open} network For all else.
+ * @returns {Open}
+ */
+function answering(response, network) {
+  return async (url, init, role) => {
+    if (role !== "subject") {
+      return network(url, init, role);
+    }
+    if (response.status === 0) {
+      throw new Failure(response.type === "opaque" ? "cors" : "network");
+    }
+    return response;
+  };
+}
+
+/**
+ * By its tag, since it may come from another frame or a library.
+ *
+ * @param {unknown} value
+ * @returns {value is Response}
+ */
+function isResponse(value) {
+  return Object.prototype.toString.call(value) === "[object Response]";
+}
+
+/**
+ * @param {unknown} value
+ * @returns {value is ArrayBuffer | ArrayBufferView}
+ */
+function isBytes(value) {
+  return (
+    ArrayBuffer.isView(value) || Object.prototype.toString.call(value) === "[object ArrayBuffer]"
+  );
+}
+
+/** @param {string | Blob | ArrayBuffer | ArrayBufferView} content */
+function toBlob(content) {
+  return content instanceof Blob ? content : new Blob([/** @type {BlobPart} */ (content)]);
+}
+
+/** @param {string | URL} address */
+function webAddress(address) {
+  const url = absolute(address);
+  if (!/^https?:\/\//.test(url)) {
+    throw new TypeError("The options cannot be used: url must be an http or https URL.");
+  }
+  return url;
+}
+
 /** @param {string | URL} address */
 function absolute(address) {
-  if (typeof address !== "string" && !(address instanceof URL)) {
-    throw new TypeError("The subject must be a URL or a Blob.");
-  }
   try {
     const url = new URL(address, globalThis.location?.href);
     url.password = "";

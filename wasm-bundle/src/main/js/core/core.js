@@ -12,6 +12,7 @@ import { load } from "./loader.js";
  * @property {(id: number, index: number) => Int8Array<ArrayBuffer>[]} pieces
  * @property {(id: number, index: number, status: number, headers: string, body: Int8Array, redirectedTo: string) => void} answerFetch
  * @property {(id: number, index: number, message: Uint8Array) => number} answerTxt
+ * @property {(id: number, index: number, json: string) => void} answerRecords
  * @property {(id: number, index: number, digest: Uint8Array) => void} answerDigest
  * @property {(id: number, index: number, width: number, height: number, rgba: Int8Array) => void} answerPixels
  * @property {(id: number, index: number, ascii: string) => void} answerName
@@ -19,27 +20,79 @@ import { load } from "./loader.js";
  * @property {(id: number, index: number, cause: string) => void} fail
  * @property {(id: number) => string} report
  * @property {(id: number) => string} evidence
+ * @property {(host: string) => boolean} isPrivate
  * @property {(id: number) => void} end
  */
+
+/**
+ * What we use of Node's `process`, which browsers lack.
+ *
+ * @typedef {object} Process
+ * @property {Record<string, string | undefined>} [versions]
+ * @property {(name: "node:fs") => {readFileSync(file: URL): Uint8Array<ArrayBuffer>}} [getBuiltinModule]
+ */
+
+const OLDEST_NODE = 24;
+/** A module that only declares a struct. */
+const NEEDS_GC = new Uint8Array([0, 0x61, 0x73, 0x6d, 1, 0, 0, 0, 1, 3, 1, 0x5f, 0]);
+
+/** @type {Process | undefined} */
+const host = Reflect.get(globalThis, "process");
 
 /** @type {Promise<Core> | undefined} */
 let loading;
 
 /** @returns {Promise<Core>} */
 export function loadCore() {
-  loading ??= instantiate().catch((cause) => {
+  loading ??= instantiate().catch((error) => {
     loading = undefined;
-    throw new Error(`Colophon's Wasm module did not load; it needs WasmGC. ${cause}`, { cause });
+    throw error;
   });
   return loading;
 }
 
-/** Hands the loader bytes, so that it does not matter which type the server gives the file. */
+/** Nothing in a browser, or in a runtime that only gives a version of Node for compatibility. */
+export function nodeVersion() {
+  const { node, bun, deno, electron } = host?.versions ?? {};
+  return (bun ?? deno ?? electron) ? undefined : node;
+}
+
 async function instantiate() {
-  const response = await fetch(new URL("./colophon.wasm", import.meta.url));
+  const node = nodeVersion();
+  // Node 22 passes the test below and gives right answers, but then spins and grows without end.
+  if (node && Number.parseInt(node, 10) < OLDEST_NODE) {
+    throw new Error(`Colophon needs Node ${OLDEST_NODE} or later, and this is Node ${node}.`);
+  }
+  if (!globalThis.WebAssembly?.validate(NEEDS_GC)) {
+    throw new Error(
+      "Colophon needs WebAssembly with garbage collection (WasmGC), which this browser lacks or" +
+        " has turned off. Use a current browser.",
+    );
+  }
+  const bytes = await readModule().catch((cause) => {
+    throw new Error(`Colophon could not read colophon.wasm beside its scripts. ${cause}`, {
+      cause,
+    });
+  });
+  try {
+    return /** @type {Core} */ ((await load(bytes)).exports);
+  } catch (cause) {
+    const advice = WebAssembly.validate(bytes)
+      ? "A Content-Security-Policy must allow 'wasm-unsafe-eval' in script-src."
+      : "This browser is too old for it, or colophon.wasm is damaged.";
+    throw new Error(`Colophon's Wasm module did not load. ${advice}`, { cause });
+  }
+}
+
+/** Gives the loader bytes, so that it does not matter which type the server gives the file. */
+async function readModule() {
+  const url = new URL("./colophon.wasm", import.meta.url);
+  if (url.protocol === "file:" && host?.getBuiltinModule) {
+    return host.getBuiltinModule("node:fs").readFileSync(url);
+  }
+  const response = await fetch(url);
   if (!response.ok) {
     throw new Error(`${response.url} answered ${response.status}.`);
   }
-  const module = await load(new Uint8Array(await response.arrayBuffer()));
-  return /** @type {Core} */ (module.exports);
+  return new Uint8Array(await response.arrayBuffer());
 }

@@ -2,31 +2,28 @@
 
 import { download } from "./download.js";
 
+/** @typedef {Map<string, {message: Uint8Array, until: number}>} Answers By the query's URL. */
+/** @typedef {import("./download.js").Transport & {answers?: Answers}} Resolving */
+
 const MAX_TTL_SECONDS = 3600;
 const MAX_KEPT = 256;
 
-/** @type {Map<string, {message: Uint8Array, until: number}>} */
-const kept = new Map();
+/** @type {Answers} */
+const shared = new Map();
 
 /**
  * @param {string} url The endpoint, with the query in it.
- * @param {import("./download.js").Transport} transport
+ * @param {Resolving} transport
  * @returns {Promise<Uint8Array | string>} The answer, or a word for why there is none.
  */
 export async function askResolver(url, transport) {
-  const earlier = kept.get(url);
+  const earlier = (transport.answers ?? shared).get(url);
   if (earlier && earlier.until > Date.now()) {
     return earlier.message;
   }
-  const answer = await download(
-    url,
-    false,
-    {
-      headers: { accept: "application/dns-message" },
-      redirect: "error",
-    },
-    transport,
-  );
+  /** @type {RequestInit} */
+  const init = { headers: { accept: "application/dns-message" }, redirect: "error" };
+  const answer = await download(url, false, init, { ...transport, role: "dns" });
   if (typeof answer === "string" || answer.status !== 200) {
     return answer === "timeout" ? answer : "no-resolver";
   }
@@ -37,13 +34,40 @@ export async function askResolver(url, transport) {
  * @param {string} url
  * @param {Uint8Array} message
  * @param {number} ttl In seconds.
+ * @param {Resolving} transport
  */
-export function remember(url, message, ttl) {
-  if (kept.get(url)?.message === message) {
+export function remember(url, message, ttl, { answers = shared }) {
+  if (answers.get(url)?.message === message) {
     return;
   }
-  if (kept.size >= MAX_KEPT) {
-    kept.clear();
+  if (answers.size >= MAX_KEPT) {
+    answers.clear();
   }
-  kept.set(url, { message, until: Date.now() + 1000 * Math.min(ttl, MAX_TTL_SECONDS) });
+  answers.set(url, { message, until: Date.now() + 1000 * Math.min(ttl, MAX_TTL_SECONDS) });
+}
+
+/**
+ * Asks the caller's own resolver, with the patience and size limit of any download.
+ *
+ * @param {string} name
+ * @param {(name: string) => Promise<string[][]>} resolveTxt
+ * @param {AbortSignal | undefined} signal
+ * @returns {Promise<{json: string} | string>} The records, or a word for why there is no answer.
+ */
+export async function askCaller(name, resolveTxt, signal) {
+  const open = async () => {
+    try {
+      return Response.json(await resolveTxt(name));
+    } catch (error) {
+      if (["ENOTFOUND", "ENODATA"].includes(Object(error).code)) {
+        return Response.json([]);
+      }
+      throw error;
+    }
+  };
+  const answer = await download(name, false, undefined, { open, signal });
+  if (typeof answer === "string") {
+    return answer === "timeout" ? answer : "servfail";
+  }
+  return { json: new TextDecoder().decode(answer.body) };
 }

@@ -12,7 +12,7 @@ const TILE = 2048;
  */
 export async function decode(file) {
   if (typeof OffscreenCanvas === "undefined") {
-    return "there is no image decoder here";
+    return "this runtime has no image decoder, so the perceptual hash was not compared";
   }
   const bitmap = await createImageBitmap(file, AS_STORED).catch(() => undefined);
   if (!bitmap) {

@@ -113,6 +113,12 @@ public final class Bridge {
     return reply.ttl();
   }
 
+  /** Takes what the caller's own resolver gave: JSON that should be an array of string arrays. */
+  @JSExport
+  public static void answerRecords(int id, int index, String json) {
+    ((Need.Txt) session(id).need(index)).answer(TxtRecords.read(json));
+  }
+
   /** Takes an empty digest if the browser cannot compute it, and then hashes here. */
   @JSExport
   public static void answerDigest(int id, int index, byte[] digest) {
@@ -164,6 +170,13 @@ public final class Bridge {
   @JSExport
   public static String evidence(int id) {
     return session(id).evidence();
+  }
+
+  /** Takes a host as a URL has it. What cannot be read counts as private. */
+  @JSExport
+  public static boolean isPrivate(String host) {
+    Url url = Url.parse("http://" + host);
+    return url == null || url.isPrivate();
   }
 
   @JSExport

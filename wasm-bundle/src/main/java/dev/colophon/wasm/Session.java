@@ -46,7 +46,9 @@ final class Session {
     }
     if (need instanceof Need.Txt txt) {
       Url resolver = txt.resolver != null ? txt.resolver : requireNonNull(doh);
-      return need("txt", DnsMessage.request(resolver, DnsMessage.txtQuery(txt.name)).toString());
+      // A site on localhost answers for its own names, so no other resolver is given those.
+      return need("txt", DnsMessage.request(resolver, DnsMessage.txtQuery(txt.name)).toString())
+          .withOptional("name", txt.resolver == null ? txt.name : null);
     }
     if (need instanceof Need.Digest digest) {
       return need("digest", digest.algorithm.standardName());
@@ -59,7 +61,7 @@ final class Session {
         : need("name", ((Need.AsciiName) need).name);
   }
 
-  private static Json need(String kind, String argument) {
+  private static JsonObject need(String kind, String argument) {
     return JsonObject.EMPTY.with("kind", kind).with("argument", argument);
   }
 }

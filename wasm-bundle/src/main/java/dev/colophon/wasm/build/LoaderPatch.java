@@ -7,7 +7,8 @@ import java.util.List;
 
 /**
  * Rewrites TeaVM's loader so that it runs under a CSP without {@code 'unsafe-eval'}. Each {@code
- * new Function(...)} becomes a closure that does the same. The build fails if the loader has
+ * new Function(...)} becomes a closure that does the same. Its dynamic imports go too: our module
+ * uses none, and bundlers and extension stores object to them. The build fails if the loader has
  * changed.
  */
 public final class LoaderPatch {
@@ -59,6 +60,9 @@ public final class LoaderPatch {
       function packed(given, params, vararg) {
         return vararg ? [...given.slice(0, params.length - 1), given.slice(params.length - 1)] : given;
       }
+      function unavailable(name) {
+        return Promise.reject(new Error(`The module needs an import that its loader lacks: ${name}`));
+      }
       function knownScript(params, body) {
         if (params.length === 1 && body === `return ${params[0]};`) return (value) => value;
         throw new Error(`The module needs a script that its loader does not know: ${body}`);
@@ -74,7 +78,8 @@ public final class LoaderPatch {
 
   private static String patch(String loader) {
     StringBuilder out =
-        new StringBuilder("// TeaVM's loader (Apache-2.0), changed to run without eval.\n");
+        new StringBuilder(
+            "// TeaVM's loader (Apache-2.0), changed to run without eval or imports.\n");
     int from = 0;
     for (Replacement replacement : REPLACEMENTS) {
       int start = loader.indexOf(CALL, from);
@@ -90,7 +95,7 @@ public final class LoaderPatch {
     if (patched.contains(CALL) || patched.contains("eval(")) {
       throw new IllegalStateException("TeaVM's loader evaluates text in a new place.");
     }
-    return patched;
+    return patched.replaceAll("\\bimport\\(", "unavailable(");
   }
 
   /** The parentheses inside the loader's strings are balanced too, so counting is enough. */

@@ -1,0 +1,137 @@
+/** Checks provenance claims in a page, a worker or Node 24. */
+
+/**
+ * Checks a resource and its site, or a file. A subject that cannot be read gives a report with an
+ * `error`. The promise rejects only for a wrong call, an abort, or a runtime that is too old.
+ *
+ * @param subject A URL to fetch; or a Response, Blob or bytes, which are not fetched again. A
+ *   Response is cloned, so its body can still be read.
+ */
+export function verify(subject: Subject, options?: Options): Promise<Report>;
+
+/** Repeats a saved check, without any network. Rejects if it is not an evidence file. */
+export function replay(evidence: string | Blob | object): Promise<Report>;
+
+export type Subject = string | URL | Response | Blob | ArrayBuffer | ArrayBufferView;
+
+export interface Options {
+  /** Ed25519, P-256 or RSA public keys to trust: PEM, a JWK, base64 or hex. */
+  keys?: readonly (string | object)[] | undefined;
+  /** The instant to check at. Default: now. */
+  at?: Date | string | undefined;
+  /** Ends the check, which then rejects with the signal's reason. */
+  signal?: AbortSignal | undefined;
+  /** Makes every request of the check. In Node it replaces the guard on private addresses. */
+  fetch?: ((url: string, init: RequestInit) => Promise<Response>) | undefined;
+  /** The DNS-over-HTTPS endpoint. Default: Cloudflare's. */
+  doh?: string | URL | undefined;
+  /**
+   * Looks up TXT records in place of `doh`, as `resolveTxt` of `node:dns/promises` does. For a name
+   * without any, it gives `[]` or rejects with the `code` ENOTFOUND or ENODATA.
+   */
+  resolveTxt?: ((name: string) => Promise<string[][]>) | undefined;
+  /** Where a Response, Blob or bytes came from. That site is asked for sidecars, keys and policy. */
+  url?: string | URL | undefined;
+  /** For a Response, Blob or bytes: their sidecars, by suffix, such as `.arr` or `.aios.json`. */
+  sidecars?: Readonly<Record<string, string | Blob | ArrayBuffer | ArrayBufferView>> | undefined;
+  /** For a Blob or bytes without `url`: check a reasoning.json as if this domain had served it. */
+  domain?: string | undefined;
+  /** The most bits, 0 to 10, by which a similar picture's hash may differ. Default: 5. */
+  threshold?: number | undefined;
+  /** Also look up the claims that a claim builds on. */
+  resolveChains?: boolean | undefined;
+  /** Finds a PEAC receipt by its `jti:` or `urn:` reference. Gives nothing if it is unknown. */
+  resolveReceipt?: ((reference: string) => Promise<string | object | null | undefined>) | undefined;
+  /** Limits for PEAC receipts. */
+  peac?: PeacOptions | undefined;
+  /** The anchor services that may be asked: an https origin for each service's id. */
+  anchorServices?: Readonly<Record<string, string>> | undefined;
+  /** Give each claim its `raw` text. */
+  raw?: boolean | undefined;
+  /** Is given the finished check's evidence file, which `replay` takes. */
+  onEvidence?: ((evidence: string) => void) | undefined;
+}
+
+export interface PeacOptions {
+  /** How many levels of a chain to follow. */
+  maxDepth?: number | undefined;
+  /** In seconds. */
+  clockSkew?: number | undefined;
+  /** In milliseconds. */
+  timeout?: number | undefined;
+}
+
+/** Later versions may add members, protocols and sources. */
+export interface Report {
+  /** The URL that was checked; a `file:` URL for a Blob or bytes without one. */
+  subject: string;
+  checkedAt: string;
+  /** The lead claim's; `unverified` if the subject could not be read; null without a claim. */
+  status: Status | null;
+  /** What the site declares. `unstated` is not consent. */
+  aiTraining: AiTraining;
+  signals: Signal[];
+  /** The resource's claims and its site's. */
+  claims: Claim[];
+  kind: "page" | "file";
+  /** Whether a valid claim covers the subject. It ignores who signed, and claims that failed. */
+  proved: boolean;
+  /** The index of the claim whose badge stands for each. */
+  lead: { resource: number | null; site: number | null };
+  /** Places that could not be searched for claims. */
+  warnings: string[];
+  /** Present if the file has C2PA Content Credentials, which are not checked. */
+  contentCredentials?: string;
+  /** Present if the subject could not be read. */
+  error?: string;
+}
+
+/** An unsigned declaration about AI training. */
+export interface Signal {
+  name: string;
+  source: string;
+  value: string;
+  aiTraining: AiTraining;
+}
+
+export interface Claim {
+  protocol: "arr" | "arp" | "aioschema" | "peac" | "atpe";
+  source:
+    | "embedded"
+    | "sidecar"
+    | "header"
+    | "meta"
+    | "json-ld"
+    | "robots"
+    | "well-known"
+    | "link"
+    | "body";
+  /** Does the claim hold? */
+  status: Status;
+  /** What is it about? */
+  binding: "exact" | "similar" | "unbound" | "mismatch" | "site";
+  /** Who vouches for the key? */
+  signer: { level: "none" | "key" | "site" | "dns" | "pinned"; name?: string; key?: string };
+  /** The protocol's own result code. */
+  code?: string;
+  /** Status, binding and signer in one word. Only `verified` is green. */
+  badge: Badge;
+  headline: string;
+  summary: string;
+  checks: { name: string; outcome: "passed" | "failed" | "skipped"; detail: string }[];
+  warnings: string[];
+  /** What the claim says, by label. A stranger wrote it, and no check proves it true. */
+  statements: Record<string, string>;
+  /** The claim's fields, which a stranger wrote, and the protocol's result fields. */
+  details: Record<string, unknown>;
+  /** The claim as it was found, with the option `raw`. */
+  raw?: string;
+}
+
+export type Status =
+  "valid" | "unsigned" | "unverified" | "expired" | "altered" | "revoked" | "invalid";
+
+export type Badge =
+  "verified" | "signed" | "site" | "similar" | "unbound" | Exclude<Status, "valid">;
+
+export type AiTraining = "allowed" | "conditional" | "disallowed" | "unstated";
