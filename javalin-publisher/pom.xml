@@ -16,6 +16,13 @@
       <artifactId>servlet-filter</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- The module and the badge element, which the filter serves if they are there. -->
+    <dependency>
+      <groupId>dev.colophon</groupId>
+      <artifactId>wasm-bundle</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>io.javalin</groupId>
       <artifactId>javalin</artifactId>

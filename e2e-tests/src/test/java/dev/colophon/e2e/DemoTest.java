@@ -1,5 +1,6 @@
 package dev.colophon.e2e;
 
+import static dev.colophon.e2e.Demo.BADGES;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Locator;
@@ -12,7 +13,6 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
-import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -22,36 +22,20 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code colophon demo}, as a newcomer meets it. */
 class DemoTest {
-  /** The badge of each picture, by its file. */
-  private static final Map<String, String> BADGES =
-      Map.of(
-          "valid.jpg", "Colophon: valid. Signed by studio.localhost",
-          "resized.jpg", "Colophon: valid. Resembles a signed picture",
-          "unbound.png", "Colophon: valid. Signed, but not tied to this file",
-          "unsigned.jpg", "Colophon: unsigned. Unsigned claim",
-          "altered.jpg", "Colophon: altered. Changed since signing",
-          "expired.jpg", "Colophon: expired. Expired claim",
-          "forged.jpg", "Colophon: invalid. Invalid claim");
-
-  private static Process demo;
+  private static Demo demo;
   private static String url;
 
   @TempDir Path folder;
 
   @BeforeAll
   static void start() throws IOException {
-    demo =
-        new ProcessBuilder(Colophon.command("demo", "--port", "0", "--no-browser"))
-            .redirectErrorStream(true)
-            .start();
-    String line = demo.inputReader().readLine();
-    assertThat(line).startsWith("The gallery is at http://studio.localhost:");
-    url = line.substring(line.indexOf("http"));
+    demo = new Demo();
+    url = demo.url;
   }
 
   @AfterAll
   static void stop() {
-    demo.destroy();
+    demo.close();
   }
 
   @Test
@@ -127,7 +111,8 @@ class DemoTest {
             dispatchEvent(new DragEvent("drop", {dataTransfer}));
           }\
           """);
-      Expect.that(page.locator("#results")).containsText("<b>notes.txtNo claim was found.");
+      Expect.that(page.locator("#results")).containsText("<b>notes.txt");
+      Expect.that(page.locator(".card")).containsText("No claim was found.");
 
       page.locator("button[value$='resized.jpg']").click();
       Expect.that(page.locator(".headline")).hasText("Resembles a signed picture");

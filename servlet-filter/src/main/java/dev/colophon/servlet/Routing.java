@@ -40,7 +40,7 @@ final class Routing {
   }
 
   void run() throws IOException, ServletException {
-    if (Documents.serve(exchange)) {
+    if (Documents.serve(exchange) || BrowserModule.serve(exchange)) {
       return;
     }
     exchange.addPolicyHeaders();

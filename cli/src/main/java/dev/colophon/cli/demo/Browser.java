@@ -56,7 +56,12 @@ public final class Browser {
         + "  "
         + findExtension()
             .map(Path::toString)
-            .orElse("browser-extension/target/chromium in a built copy of Colophon");
+            .orElse("browser-extension/target/chromium in a built copy of Colophon")
+        + System.lineSeparator()
+        + "  or, in Firefox, open about:debugging#/runtime/this-firefox, choose Load Temporary"
+        + " Add-on,"
+        + System.lineSeparator()
+        + "  and pick colophon-firefox.zip beside that folder";
   }
 
   private static Optional<Path> findChromium() {

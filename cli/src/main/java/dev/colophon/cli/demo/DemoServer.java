@@ -22,7 +22,6 @@ public final class DemoServer implements AutoCloseable {
           "html", "text/html; charset=utf-8",
           "css", "text/css; charset=utf-8",
           "js", "text/javascript; charset=utf-8",
-          "wasm", "application/wasm",
           "svg", "image/svg+xml",
           "jpg", "image/jpeg",
           "png", "image/png");
@@ -82,7 +81,8 @@ public final class DemoServer implements AutoCloseable {
         .header("X-Content-Type-Options", "nosniff")
         .header(
             "Content-Security-Policy",
-            "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; img-src 'self' blob:");
+            "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; img-src 'self' blob:;"
+                + " require-trusted-types-for 'script'");
     if (body == null) {
       context.status(404).result("Not found.");
     } else {

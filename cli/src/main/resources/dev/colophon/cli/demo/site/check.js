@@ -1,14 +1,9 @@
 /** Checks dropped files with the Wasm module, as any page could. */
 
-import { verify } from "./core/colophon.js";
-import { leadClaim } from "./core/looks.js";
-import { claimsView, verdictView } from "./view/claim.js";
-import { element, fileName, styleSheet } from "./view/dom.js";
-import { CLAIM_STYLES } from "./view/styles.js";
+import "/.well-known/colophon/badge.js";
+import { verify } from "/.well-known/colophon/colophon.js";
 
 const SUFFIXES = [".arr", ".aios.json"];
-
-document.adoptedStyleSheets = [styleSheet(CLAIM_STYLES)];
 
 const input = document.querySelector("input");
 input?.addEventListener("change", () => {
@@ -26,7 +21,8 @@ addEventListener("drop", (event) => {
   checkFiles([...(event.dataTransfer?.files ?? [])]);
 });
 for (const button of document.querySelectorAll("button")) {
-  button.addEventListener("click", () => show([resultView(verify(button.value), button.value)]));
+  const path = button.value;
+  button.addEventListener("click", () => show([resultView(path, verify(path), path)]));
 }
 
 /** @param {File[]} files */
@@ -44,7 +40,11 @@ function checkFiles(files) {
   const subjects = files.filter((file) => !sidecars.has(file));
   show(
     subjects.map((file) =>
-      resultView(verify(file, { sidecars: sidecarsOf(file) }), URL.createObjectURL(file)),
+      resultView(
+        file.name,
+        verify(file, { sidecars: sidecarsOf(file) }),
+        URL.createObjectURL(file),
+      ),
     ),
   );
 }
@@ -55,30 +55,25 @@ function show(views) {
 }
 
 /**
+ * @param {string} name
  * @param {ReturnType<typeof verify>} checking
  * @param {string} preview
  */
-function resultView(checking, preview) {
-  const picture = Object.assign(element("img", ""), { src: preview, alt: "" });
+function resultView(name, checking, preview) {
+  const picture = Object.assign(document.createElement("img"), { src: preview, alt: "" });
   picture.onload = () => URL.revokeObjectURL(preview);
   picture.onerror = () => picture.remove();
-  const text = element("div", "", "Checking…");
+  const title = Object.assign(document.createElement("h2"), { textContent: name });
+  const waiting = Object.assign(document.createElement("p"), { textContent: "Checking…" });
   checking.then(
-    (report) => text.replaceChildren(...reportView(report)),
-    (error) => text.replaceChildren(element("p", "warning", error.message)),
+    (report) => {
+      const card = Object.assign(document.createElement("colophon-badge"), { report });
+      card.toggleAttribute("expanded");
+      waiting.replaceWith(card);
+    },
+    (error) => waiting.replaceChildren(error.message),
   );
-  return element("article", "", picture, text);
-}
-
-/** @param {import("./core/report.js").Report} report */
-function reportView(report) {
-  const isFile = report.subject.startsWith("file:");
-  const lead = leadClaim(report, "resource");
-  const claims = report.claims.filter((claim) => isFile || claim.binding !== "site");
-  const nothing = report.error ?? "No claim was found. That says nothing for or against the file.";
-  return [
-    element("h2", "", element("bdi", "", fileName(report.subject))),
-    ...report.warnings.map((warning) => element("p", "warning", warning)),
-    ...(lead ? [verdictView(lead), claimsView(claims)] : [element("p", "", nothing)]),
-  ];
+  const article = document.createElement("article");
+  article.append(title, picture, waiting);
+  return article;
 }
