@@ -8,10 +8,16 @@
   </parent>
 
   <artifactId>browser-extension</artifactId>
-  <description>Badges and details for Chromium.</description>
+  <description>Badges and details for Chromium and Firefox.</description>
   <packaging>pom</packaging>
 
   <dependencies>
+    <!-- The packager reads and writes the manifest with its JSON classes. -->
+    <dependency>
+      <groupId>dev.colophon</groupId>
+      <artifactId>verifier-core</artifactId>
+      <scope>provided</scope>
+    </dependency>
     <!-- Only so that the Wasm module is built first. -->
     <dependency>
       <groupId>dev.colophon</groupId>
@@ -25,15 +31,46 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>staged</id>
+            <phase>initialize</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${project.build.directory}/staged</directory>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>packager</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <executions>
           <execution>
-            <phase>process-classes</phase>
+            <phase>process-resources</phase>
             <goals>
               <goal>copy-resources</goal>
             </goals>
             <configuration>
-              <outputDirectory>${project.build.directory}/chromium</outputDirectory>
+              <outputDirectory>${project.build.directory}/staged</outputDirectory>
               <resources>
                 <resource>
                   <directory>src/main/js</directory>
@@ -45,11 +82,28 @@
                 <resource>
                   <directory>../wasm-bundle/target/package</directory>
                   <targetPath>core</targetPath>
-                  <excludes>
-                    <exclude>package.json</exclude>
-                  </excludes>
                 </resource>
               </resources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>dev.colophon.extension.Packager</mainClass>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>${project.build.directory}/staged</argument>
+                <argument>${project.build.directory}</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>
@@ -66,6 +120,7 @@
               <finalName>colophon</finalName>
               <descriptors>
                 <descriptor>src/main/assembly/chromium.xml</descriptor>
+                <descriptor>src/main/assembly/firefox.xml</descriptor>
               </descriptors>
             </configuration>
           </execution>
