@@ -14,6 +14,8 @@ import dev.colophon.check.Options;
 import dev.colophon.check.Outcome;
 import dev.colophon.check.Protocol;
 import dev.colophon.check.Requests;
+import dev.colophon.peac.Peac;
+import dev.colophon.signals.Signals;
 import dev.colophon.text.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +29,7 @@ import java.util.List;
  */
 public final class Checker {
   private static final List<Protocol> PROTOCOLS =
-      List.of(new Arr(), new AioSchema(), new Arp(), new Atpe());
+      List.of(new Arr(), new AioSchema(), new Arp(), new Peac(), new Atpe(), new Signals());
 
   private final Evidence evidence;
   private final boolean replays;

@@ -1,6 +1,7 @@
 package dev.colophon;
 
 import dev.colophon.check.Verdict;
+import dev.colophon.json.JsonObject;
 import dev.colophon.json.PlainValues;
 import dev.colophon.text.Tokens;
 import java.util.List;
@@ -73,6 +74,17 @@ public final class Claim {
   /** The claim's fields, unless it is invalid, and its protocol's own result fields. */
   public Map<String, @Nullable Object> details() {
     return PlainValues.of(verdict.details());
+  }
+
+  /**
+   * The claim itself, as JSON or as a JWS, if it could be read. Nothing in it is proved by this.
+   */
+  public Optional<String> raw() {
+    return Optional.ofNullable(verdict.raw());
+  }
+
+  JsonObject detailsAsJson() {
+    return verdict.details();
   }
 
   @Override

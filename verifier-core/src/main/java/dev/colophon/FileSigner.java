@@ -1,33 +1,26 @@
 package dev.colophon;
 
-import dev.colophon.aioschema.ManifestWriter;
 import dev.colophon.arr.AttestationWriter;
 import dev.colophon.check.ClaimWriter;
-import dev.colophon.check.Decoded;
-import dev.colophon.check.Draft;
 import dev.colophon.check.EmbeddedClaims;
-import dev.colophon.check.Signing;
-import dev.colophon.crypto.Hash;
-import dev.colophon.crypto.HashAlgorithm;
+import dev.colophon.json.JsonObject;
+import dev.colophon.json.JsonReader;
 import dev.colophon.json.JsonWriter;
-import dev.colophon.jvm.Digests;
-import dev.colophon.jvm.Images;
+import dev.colophon.jvm.FileContent;
+import dev.colophon.jvm.Locations;
+import dev.colophon.jvm.TimestampAuthority;
 import dev.colophon.media.Content;
-import dev.colophon.media.Picture;
-import dev.colophon.media.Pixels;
 import dev.colophon.text.BadInputException;
-import dev.colophon.text.Unicode;
 import dev.colophon.web.Url;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
-import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.time.Clock;
-import java.util.ArrayList;
-import java.util.HexFormat;
+import java.time.LocalDate;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -40,118 +33,142 @@ import org.jspecify.annotations.Nullable;
  * protocol's limits.
  */
 public final class FileSigner {
-  private final List<ClaimWriter> writers = new ArrayList<>();
-  private final @Nullable String site;
-  private final Clock clock;
-  private final boolean stableIds;
+  private final FileSigning signing;
+  private final SignerKeys keys;
 
-  private FileSigner(Builder builder) {
-    if (builder.arr != null) {
-      writers.add(new AttestationWriter(builder.arr.privateKey()));
-    }
-    if (builder.aioSchema != null) {
-      writers.add(new ManifestWriter(builder.aioSchema.privateKey()));
-    }
-    site = builder.site;
-    clock = builder.clock;
-    stableIds = builder.stableIds;
+  private FileSigner(FileSigning signing) {
+    this.signing = signing;
+    this.keys = signing.keys();
   }
 
   public static Builder builder() {
     return new Builder();
   }
 
-  /** Embeds claims in a JPEG, PNG or WebP file, and makes sidecars for a file of any kind. */
+  /** Embeds claims in a picture, audio, video or PDF, and makes sidecars for a file of any kind. */
   public SignedFile sign(byte[] file, Statement statement) {
-    return sign(file, statement, Signing::embedInFile);
+    return sign(file, statement, FileSigning.Place.FILE);
   }
 
   /** Puts an AIOSchema manifest in the head of an HTML page, and makes sidecars. */
   public SignedFile signPage(byte[] html, Statement statement) {
-    return sign(html, statement, Signing::embedInPage);
+    return sign(html, statement, FileSigning.Place.PAGE);
   }
 
   /** Makes sidecars, and leaves the file as it is. */
   public SignedFile signBeside(byte[] file, Statement statement) {
-    return sign(file, statement, signing -> {});
+    return sign(file, statement, FileSigning.Place.NOWHERE);
   }
 
-  private SignedFile sign(byte[] file, Statement statement, Consumer<Signing> embed) {
-    Content content = Content.of(file);
-    List<String> notes = new ArrayList<>();
-    Draft draft =
-        new Draft(
-            stableIds ? idOf(content) : UUID.randomUUID(),
-            stableIds,
-            clock.millis(),
-            site,
-            statement,
-            pixelsOf(content, notes));
+  private SignedFile sign(byte[] file, Statement statement, FileSigning.Place place) {
+    Content content = Content.of(file.clone());
     try {
-      Signing signing =
-          new Signing(content, writers, draft, Checker.protocols(), FileSigner::sha256);
-      embed.accept(signing);
-      notes.addAll(signing.notes());
-      Map<String, String> sidecars = new LinkedHashMap<>();
-      signing
-          .sidecars()
-          .forEach(
-              (writer, claim) ->
-                  sidecars.put(
-                      writer.protocol().carriers().sidecarSuffix(), JsonWriter.pretty(claim)));
-      return new SignedFile(signing.content().bytes(), sidecars, notes);
-    } catch (BadInputException e) {
-      throw new IllegalArgumentException("Cannot sign the file: " + e.reason() + ".", e);
+      return signing.run(content, content, null, statement, place);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
-  /** Has the form of a version 4 UUID, which both protocols take. */
-  private UUID idOf(Content content) {
-    String input = writers.get(0).keyDocument() + sha256(content).hex();
-    ByteBuffer bits =
-        ByteBuffer.wrap(
-            HexFormat.of().parseHex(HashAlgorithm.SHA256.hash(Unicode.utf8(input)).hex()));
-    return new UUID((bits.getLong() & ~0xf000L) | 0x4000L, (bits.getLong() >>> 2) | Long.MIN_VALUE);
+  /**
+   * Signs a file of up to 2 GiB without holding it in memory. One whose name ends in {@code .html}
+   * is a page. Nothing is written until {@link SignedFile#writeTo}.
+   */
+  public SignedFile sign(Path file, Statement statement) throws IOException {
+    Content content = FileContent.open(file);
+    return signing.run(content, content, file, statement, placeIn(file));
   }
 
-  private @Nullable Pixels pixelsOf(Content content, List<String> notes) {
-    Picture picture = Picture.read(content, Set.of());
-    if (picture == null || writers.stream().noneMatch(ManifestWriter.class::isInstance)) {
-      return null;
-    }
-    Decoded decoded;
+  /** As {@link #sign(Path, Statement)}, after taking out whatever claims are embedded. */
+  public SignedFile signAgain(Path file, Statement statement) throws IOException {
+    Content content = FileContent.open(file);
+    return signing.run(content, withoutClaims(content), file, statement, placeIn(file));
+  }
+
+  public SignedFile signBeside(Path file, Statement statement) throws IOException {
+    Content content = FileContent.open(file);
+    return signing.run(content, content, file, statement, FileSigning.Place.NOWHERE);
+  }
+
+  private static FileSigning.Place placeIn(Path file) {
+    return file.toString().matches("(?is).*\\.html?")
+        ? FileSigning.Place.PAGE
+        : FileSigning.Place.FILE;
+  }
+
+  /**
+   * Renews one of this signer's ARR attestations, for the same content. Copies of the old one stay
+   * valid if the site lists the result under {@code /.well-known/arr-attestations?renews=}.
+   *
+   * @param until the new expiry; null for five years from now
+   */
+  public String renew(String attestation, @Nullable LocalDate until) {
     try {
-      decoded = Images.decode(picture.forDecoding());
+      JsonObject old = JsonReader.readObject(attestation);
+      JsonObject renewal =
+          keys.writerOf(old)
+              .renew(
+                  old,
+                  UUID.randomUUID().toString(),
+                  signing.clock().millis(),
+                  Optional.ofNullable(until));
+      signing.events().emitSigned("renewed", renewal);
+      return JsonWriter.pretty(renewal);
     } catch (BadInputException e) {
-      decoded = Decoded.prevented(e.reason());
+      throw new IllegalArgumentException("Cannot renew the attestation: " + e.reason() + ".", e);
     }
-    if (decoded.pixels() == null) {
-      notes.add(
-          "Resized copies will not be recognised: "
-              + Objects.toString(decoded.obstacle(), "it is damaged")
-              + ".");
+  }
+
+  /**
+   * Makes a record for the site to add to the array at {@code /.well-known/arr-revocations}.
+   *
+   * @param attestation the attestation's JSON; or just its id, unless it is unlinkable
+   */
+  public String revoke(String attestation, @Nullable String reason) {
+    JsonObject old =
+        attestation.strip().startsWith("{") ? JsonReader.readObject(attestation) : null;
+    AttestationWriter writer = old == null ? keys.attestationWriter() : keys.writerOf(old);
+    if (old != null && (!writer.hasSigned(old) || old.object("attestation").isFalse("revocable"))) {
+      throw new IllegalArgumentException(
+          "Cannot revoke the attestation: another key signed it, or it says that it is not"
+              + " revocable.");
     }
-    return decoded.pixels();
+    JsonObject record =
+        writer.revoke(
+            old == null ? attestation.strip() : old.object("attestation").text("id"),
+            signing.clock().millis(),
+            reason);
+    signing.events().emit("revoked", () -> JsonObject.EMPTY.with("revocation", record));
+    return JsonWriter.pretty(record);
+  }
+
+  /** Whether one of this signer's keys, or an unlinkable one made from them, signed the claim. */
+  public boolean hasSigned(Claim claim) {
+    JsonObject details = claim.detailsAsJson();
+    String fingerprint = claim.signer().key();
+    return fingerprint != null
+        && keys.includes(
+            fingerprint,
+            details.has("asset_id") && !claim.protocol().equals("arr")
+                ? details.text("asset_id")
+                : AttestationWriter.originalId(details));
   }
 
   /** JSON for the site to serve, by path, so that checks can name it as the signer. */
   public Map<String, String> keyDocuments() {
     Map<String, String> documents = new LinkedHashMap<>();
-    for (ClaimWriter writer : writers) {
-      documents.put(writer.keyPath(), JsonWriter.pretty(writer.keyDocument()));
+    for (ClaimWriter writer : keys.writers()) {
+      writer.keyDocuments().forEach((path, json) -> documents.put(path, JsonWriter.pretty(json)));
     }
     return documents;
   }
 
-  /** A picture or a page with its embedded claims taken out: the bytes that those claims cover. */
+  /** A file or a page with its embedded claims taken out: the bytes that those claims cover. */
   public static byte[] withoutClaims(byte[] file) {
-    return new EmbeddedClaims(Content.of(file), true, Checker.protocols())
-        .original(FileSigner::sha256)
-        .bytes();
+    return withoutClaims(Content.of(file)).bytes();
   }
 
-  private static Hash sha256(Content content) {
-    return Digests.hash(HashAlgorithm.SHA256, content);
+  private static Content withoutClaims(Content file) {
+    return new EmbeddedClaims(file, true, Checker.protocols()).original(FileSigning::sha256);
   }
 
   /** Collects a signer's settings. At least one key is needed. */
@@ -162,6 +179,11 @@ public final class FileSigner {
     private Clock clock = Clock.systemUTC();
 
     private boolean stableIds;
+    private boolean unlinkable;
+    private boolean dateInXmp;
+    private @Nullable String creator;
+    private @Nullable TimestampAuthority authority;
+    private @Nullable Consumer<ArrEvent> listener;
 
     private Builder() {}
 
@@ -177,12 +199,7 @@ public final class FileSigner {
 
     /** The origin that serves the key documents. Copies on other sites keep it as their signer. */
     public Builder site(URI origin) {
-      Url url = Url.parse(origin.toString());
-      if (url == null || url.isFile()) {
-        throw new IllegalArgumentException(
-            "The site must be an http or https URL with an ASCII host.");
-      }
-      site = url.origin();
+      site = Locations.origin(origin).origin();
       return this;
     }
 
@@ -199,6 +216,47 @@ public final class FileSigner {
       return this;
     }
 
+    /**
+     * ARR's creator: a URL, a DID, or a hash. By default it is an identifier that holds the key.
+     */
+    public Builder creator(String identifier) {
+      creator = identifier;
+      return this;
+    }
+
+    /**
+     * Signs each file with keys of its own, so that nobody can tell that two files have one signer.
+     */
+    public Builder unlinkable() {
+      unlinkable = true;
+      return this;
+    }
+
+    /** Writes the time of signing as {@code xmp:CreateDate}, for good, in a file that has none. */
+    public Builder dateInXmp() {
+      dateInXmp = true;
+      return this;
+    }
+
+    /**
+     * Has this RFC 3161 authority stamp each AIOSchema sidecar. If it fails, signing throws an
+     * {@link IOException}, which is unchecked where the method takes bytes.
+     */
+    public Builder timestampAuthority(URI url) {
+      Url parsed = Url.parse(Locations.of(url));
+      if (parsed == null || parsed.isFile()) {
+        throw new IllegalArgumentException("The timestamp authority must be an http or https URL.");
+      }
+      authority = new TimestampAuthority(parsed);
+      return this;
+    }
+
+    /** Is told of each ARR attestation's draft, signing, publishing, renewal and revocation. */
+    public Builder listener(Consumer<ArrEvent> told) {
+      listener = told;
+      return this;
+    }
+
     public FileSigner build() {
       if (arr == null && aioSchema == null) {
         throw new IllegalStateException("Give a key for ARR, for AIOSchema, or for both.");
@@ -206,7 +264,21 @@ public final class FileSigner {
       if (arr != null && aioSchema != null && arr.publicKey().equals(aioSchema.publicKey())) {
         throw new IllegalStateException("Each protocol needs a key of its own.");
       }
-      return new FileSigner(this);
+      if (unlinkable && (site != null || creator != null || stableIds)) {
+        throw new IllegalStateException("A site, a creator or stable ids would link the claims.");
+      }
+      if (authority != null && aioSchema == null) {
+        throw new IllegalStateException("A timestamp needs a key for AIOSchema.");
+      }
+      SignerKeys keys =
+          new SignerKeys(
+              arr == null ? null : arr.anyKind(),
+              aioSchema == null ? null : aioSchema.privateKey(),
+              creator,
+              unlinkable);
+      return new FileSigner(
+          new FileSigning(
+              keys, site, clock, stableIds, dateInXmp, authority, new Events(listener, clock)));
     }
   }
 }

@@ -39,6 +39,16 @@ public final class Report {
     return Collections.unmodifiableList(claims);
   }
 
+  /** The unsigned statements about AI training, which decide it where ATPE is silent. */
+  public List<Signal> signals() {
+    return outcome.signals();
+  }
+
+  /** If the file has C2PA credentials, a sentence that says so. They are not checked. */
+  public Optional<String> contentCredentials() {
+    return Optional.ofNullable(outcome.contentCredentials());
+  }
+
   /** The claim whose badge stands for the resource, if it has any. */
   public Optional<Claim> lead() {
     int index = outcome.lead(false);

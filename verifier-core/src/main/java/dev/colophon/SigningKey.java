@@ -1,14 +1,19 @@
 package dev.colophon;
 
+import dev.colophon.crypto.KeyPair;
 import dev.colophon.crypto.PrivateKey;
 import dev.colophon.jvm.PrivateKeyText;
+import dev.colophon.text.BadInputException;
 import dev.colophon.text.Base64Codec;
 
-/** An Ed25519 key pair. The private half cannot be read back. Use one key for each protocol. */
+/**
+ * A key pair: Ed25519, or for ARR also P-256 or RSA. The private half cannot be read back. Use one
+ * key for each protocol.
+ */
 public final class SigningKey {
-  private final PrivateKey key;
+  private final KeyPair key;
 
-  private SigningKey(PrivateKey key) {
+  private SigningKey(KeyPair key) {
     this.key = key;
   }
 
@@ -28,7 +33,7 @@ public final class SigningKey {
    * @throws IllegalArgumentException with a cause that never quotes the text
    */
   public static SigningKey fromPem(String pem) {
-    return fromSeed(PrivateKeyText.seedOf(pem));
+    return new SigningKey(PrivateKeyText.read(pem));
   }
 
   /** The public key in base64, as {@link Verifier.Builder#trustKey} takes it. */
@@ -41,8 +46,15 @@ public final class SigningKey {
     return key.publicKey().fingerprint();
   }
 
-  PrivateKey privateKey() {
+  KeyPair anyKind() {
     return key;
+  }
+
+  PrivateKey privateKey() {
+    if (key instanceof PrivateKey edwards) {
+      return edwards;
+    }
+    throw BadInputException.malformed("it is not an Ed25519 key, and only ARR takes another kind");
   }
 
   @Override

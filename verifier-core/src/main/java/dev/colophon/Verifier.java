@@ -2,11 +2,14 @@ package dev.colophon;
 
 import dev.colophon.check.Options;
 import dev.colophon.crypto.KeyText;
-import dev.colophon.crypto.PublicKey;
+import dev.colophon.json.Json;
+import dev.colophon.json.JsonObject;
 import dev.colophon.jvm.AtomicFiles;
 import dev.colophon.jvm.Host;
 import dev.colophon.jvm.Locations;
+import dev.colophon.jvm.Resolvers;
 import dev.colophon.text.BadInputException;
+import dev.colophon.text.Base64Codec;
 import dev.colophon.text.Unicode;
 import dev.colophon.web.Url;
 import java.io.IOException;
@@ -14,9 +17,12 @@ import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.cert.X509Certificate;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,20 +42,17 @@ public final class Verifier implements AutoCloseable {
   private final Options options;
   private final Clock clock;
   private final Host host;
+  private final Events events;
 
   private Verifier(Builder builder) {
-    options =
-        new Options(
-            builder.keys,
-            builder.resolveChains,
-            builder.domain,
-            null,
-            Options.Scope.ALL,
-            builder.threshold,
-            false,
-            builder.anchors != null);
+    options = Options.read(builder.options);
     clock = builder.clock;
-    host = new Host(builder.dns, builder.doh, builder.anchors);
+    host =
+        new Host(
+            builder.dns,
+            builder.doh,
+            new Resolvers(builder.anchors, builder.receipts, List.copyOf(builder.roots)));
+    events = new Events(builder.listener, clock);
   }
 
   /** A verifier that uses the system's clock and resolver, and trusts no key in advance. */
@@ -117,6 +120,7 @@ public final class Verifier implements AutoCloseable {
 
   private Checker run(Checker checker) {
     host.serve(checker::needs);
+    events.emitVerified(checker.report());
     return checker;
   }
 
@@ -134,21 +138,26 @@ public final class Verifier implements AutoCloseable {
 
   /** Collects a verifier's settings. A wrong one throws {@link IllegalArgumentException}. */
   public static final class Builder {
-    private final List<PublicKey> keys = new ArrayList<>();
+    private final List<String> keys = new ArrayList<>();
+    private JsonObject options =
+        JsonObject.EMPTY
+            .with(Options.Flag.TDM_FILE.member, Json.of(true))
+            .with(Options.Flag.TIMESTAMPS.member, Json.of(true));
+    private final List<X509Certificate> roots = new ArrayList<>();
+    private @Nullable ReceiptResolver receipts;
+    private @Nullable Consumer<ArrEvent> listener;
     private Clock clock = Clock.systemUTC();
-    private boolean resolveChains;
-    private int threshold = Options.DEFAULT_THRESHOLD;
-    private @Nullable String domain;
+
     private @Nullable InetSocketAddress dns;
     private @Nullable URI doh;
     private @Nullable AnchorResolver anchors;
 
     private Builder() {}
 
-    /** Trusts an Ed25519 public key in PEM, JWK, base64 or hex. What it signed is pinned. */
+    /** Trusts an Ed25519, P-256 or RSA key in PEM, JWK, base64 or hex. What it signed is pinned. */
     public Builder trustKey(String publicKey) {
-      keys.add(KeyText.parse(publicKey));
-      return this;
+      keys.add(Base64Codec.standard(KeyText.parse(publicKey).raw()));
+      return set("keys", Json.strings(keys));
     }
 
     public Builder clock(Clock source) {
@@ -156,22 +165,22 @@ public final class Verifier implements AutoCloseable {
       return this;
     }
 
-    /** Also looks up the claims that a claim builds on. */
+    /**
+     * Also looks up what a claim builds on: ARR's upstream, PEAC's sources, and AIOSchema's
+     * anchors.
+     */
     public Builder resolveChains(boolean resolve) {
-      resolveChains = resolve;
-      return this;
+      return set(Options.Flag.RESOLVE_CHAINS.member, Json.of(resolve));
     }
 
     /** The most bits, from 0 to 10, by which a similar picture's pHash may differ. Default 5. */
     public Builder similarityThreshold(int bits) {
-      threshold = bits;
-      return this;
+      return set("threshold", Json.of(bits));
     }
 
     /** Checks a local reasoning.json as if this domain had served it. */
     public Builder domain(String name) {
-      domain = Locations.domain(name);
-      return this;
+      return set("domain", Json.of(Locations.domain(name)));
     }
 
     /** Asks this server, and not the system's resolver, for records and addresses. */
@@ -193,14 +202,63 @@ public final class Verifier implements AutoCloseable {
       return this;
     }
 
-    /** Looks up AIOSchema anchors, which are otherwise reported as not checked. */
+    /** Looks up the AIOSchema anchors that no {@link #anchorService} is named for. */
     public Builder anchorResolver(AnchorResolver resolver) {
       anchors = resolver;
+      return set(Options.Flag.RESOLVE_ANCHORS.member, Json.of(true));
+    }
+
+    /**
+     * Looks up AIOSchema anchors with this service id through the discovery document of an origin.
+     */
+    public Builder anchorService(String id, URI origin) {
+      return set("anchorServices", options.object("anchorServices").with(id, origin.toString()));
+    }
+
+    /**
+     * Trusts RFC 3161 timestamps whose certificates lead to this one. Without any, none is
+     * verified.
+     */
+    public Builder timestampRoot(X509Certificate root) {
+      roots.add(root);
+      return this;
+    }
+
+    /** With {@link #resolveChains}, looks up the PEAC sources that are not URLs. */
+    public Builder receiptResolver(ReceiptResolver resolver) {
+      receipts = resolver;
+      return set(Options.Flag.RESOLVE_RECEIPTS.member, Json.of(true));
+    }
+
+    /**
+     * Sets PEAC's limits.
+     *
+     * @param maxDepth of a chain of sources, from 1 to 16; 8 by default
+     * @param timeout for each source, from 1 to 30 seconds; 5 by default
+     * @param clockSkew up to 5 minutes; 30 seconds by default
+     */
+    public Builder attributionLimits(int maxDepth, Duration timeout, Duration clockSkew) {
+      return set(
+          "peac",
+          JsonObject.EMPTY
+              .with("maxDepth", Json.of(maxDepth))
+              .with("timeout", Json.of(timeout.toMillis()))
+              .with("clockSkew", Json.of(clockSkew.toSeconds())));
+    }
+
+    /** Is told of each ARR claim that is checked, on the thread that asked. */
+    public Builder listener(Consumer<ArrEvent> told) {
+      listener = told;
       return this;
     }
 
     public Verifier build() {
       return new Verifier(this);
+    }
+
+    private Builder set(String option, Json value) {
+      options = options.with(option, value);
+      return this;
     }
   }
 }

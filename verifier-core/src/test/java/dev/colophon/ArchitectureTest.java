@@ -26,7 +26,8 @@ class ArchitectureTest {
           "are portable",
           type ->
               !type.getName()
-                  .matches("dev\\.colophon\\.(jvm\\..*|Verifier.*|FileSigner.*|SigningKey)"));
+                  .matches(
+                      "dev\\.colophon\\.(jvm\\..*|Verifier.*|FileSign.*|SignedFile|SignerKeys|SigningKey|Events|AttributionSigner|ContentHash)"));
 
   @Test
   void portableCodeDoesNoIo() {
@@ -62,6 +63,9 @@ class ArchitectureTest {
         .resideInAnyPackage(
             "org.apache..",
             "org.xbill..",
+            "org.bouncycastle.tsp..",
+            "org.bouncycastle.cms..",
+            "org.bouncycastle.cert..",
             "com.twelvemonkeys..",
             "javax.imageio..",
             "java.util.concurrent..")
@@ -82,7 +86,7 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"arr", "arp", "aioschema", "atpe"})
+  @ValueSource(strings = {"arr", "arp", "aioschema", "peac", "atpe", "signals"})
   void onlyTheRootPackageKnowsAProtocol(String protocol) {
     String own = "dev.colophon." + protocol;
     classes()
@@ -101,6 +105,7 @@ class ArchitectureTest {
         .resideInAnyPackage(
             "..colophon.text",
             "..colophon.json",
+            "..colophon.yaml",
             "..colophon.crypto",
             "..colophon.media",
             "..colophon.web")

@@ -255,9 +255,9 @@ class ArrTest {
     assertThat(claim.details().get("upstream_results"))
         .isEqualTo(
             List.of(
-                Map.of("id", "a", "status", "valid"),
-                Map.of("id", "../x", "status", "unverified"),
-                Map.of("id", "b", "status", "invalid")));
+                Map.of("id", "a", "status", "valid", "depth", 1L),
+                Map.of("id", "../x", "status", "unverified", "depth", 1L),
+                Map.of("id", "b", "status", "invalid", "depth", 2L)));
     assertThat(scenario.fetched()).noneMatch(url -> url.contains(".."));
   }
 

@@ -3,9 +3,13 @@ package dev.colophon;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.colophon.json.Json;
 import dev.colophon.testing.Samples;
 import dev.colophon.testing.Scenario;
 import java.io.IOException;
+import java.net.URL;
+import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -86,5 +90,31 @@ class PageClaimTest {
     Report report = new Scenario(URL, "text/html", picture).report();
     assertThat(report.toJson()).contains("\"kind\":\"file\"");
     assertThat(report.claims()).hasSize(2).allMatch(claim -> claim.status() == Status.UNVERIFIED);
+  }
+
+  @Test
+  void aCopyThatHoldsAnotherManifestThanTheLivePageProvesNothing() {
+    Function<String, String> signed =
+        text ->
+            new String(
+                Samples.signer()
+                    .build()
+                    .signPage(("<html><head></head><body>" + text).getBytes(UTF_8), Statement.NONE)
+                    .bytes(),
+                UTF_8);
+    Function<String, String> script =
+        page -> page.replaceFirst("(?s).*json\">(.*)</script>.*", "$1");
+    String copy = signed.apply("One");
+    Function<List<String>, Status> shown =
+        scripts ->
+            Scenario.ofPage(Samples.SITE + "/", copy)
+                .option("liveScripts", Json.strings(scripts))
+                .claim()
+                .status();
+    assertThat(shown.apply(List.of("{\"@type\": \"Article\"}", script.apply(copy))))
+        .isEqualTo(Status.VALID);
+    assertThat(shown.apply(List.of(script.apply(signed.apply("Two")))))
+        .isEqualTo(Status.UNVERIFIED);
+    assertThat(shown.apply(List.of())).isEqualTo(Status.UNVERIFIED);
   }
 }

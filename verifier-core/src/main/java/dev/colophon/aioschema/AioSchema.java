@@ -6,6 +6,7 @@ import dev.colophon.check.Finding;
 import dev.colophon.check.Found;
 import dev.colophon.check.Inquiry;
 import dev.colophon.check.Later;
+import dev.colophon.check.Options;
 import dev.colophon.crypto.Hash;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
@@ -21,6 +22,8 @@ import java.util.Map;
  * since they decide whether the perceptual hash may be used.
  */
 public final class AioSchema implements ContentProtocol {
+  public static final String SIDECAR_SUFFIX = ".aios.json";
+
   static final String NAMESPACE = "https://aioschema.org/xmp/v0.5.5/";
   static final String PROPERTY = "manifest";
   static final String CONTEXT = "https://aioschema.org/v1";
@@ -28,7 +31,7 @@ public final class AioSchema implements ContentProtocol {
 
   private static final Carriers CARRIERS =
       new Carriers(
-          ".aios.json",
+          SIDECAR_SUFFIX,
           List.of(NAMESPACE, "https://aioschema.org/xmp/v1/"),
           PROPERTY,
           null,
@@ -129,8 +132,19 @@ public final class AioSchema implements ContentProtocol {
               Extensions.describe(manifest, form, finding);
               return new ContentMatch(inquiry, claim, manifest, finding)
                   .check(hashes) // Steps 7 to 9
-                  .andThen(done -> Anchors.check(inquiry, manifest, finding)); // Step 13
+                  .andThen(
+                      done ->
+                          new Anchors(inquiry, claim, manifest, finding).check(hashes)) // Step 13
+                  .map(done -> withExports(inquiry, claim, finding));
             });
+  }
+
+  private static Finding withExports(Inquiry inquiry, Found claim, Finding finding) {
+    if (inquiry.options().has(Options.Flag.RAW)
+        && finding.status().compareTo(Status.UNSIGNED) <= 0) {
+      finding.result("exports", new Exports(claim.json()).all());
+    }
+    return finding;
   }
 
   /** Step 14. */

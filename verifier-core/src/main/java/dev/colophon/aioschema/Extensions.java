@@ -8,7 +8,6 @@ import dev.colophon.text.BadInputException;
 import dev.colophon.text.Printable;
 import dev.colophon.text.Timestamps;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** The rules for the extension block (sections 6 and 11), and what of a manifest is shown. */
 final class Extensions {
@@ -31,8 +30,8 @@ final class Extensions {
           "compliance",
           "compliance_eu_art50",
           "public_key");
-  private static final List<String> REQUIRED_DECLARATIONS =
-      List.of("disclosure_required", "ai_generated", "ai_manipulated", "human_reviewed");
+  private static final List<String> EXEMPTION =
+      List.of("reviewer_name", "reviewer_role", "reviewer_contact", "review_type");
 
   private Extensions() {}
 
@@ -43,12 +42,18 @@ final class Extensions {
     String fault =
         size > MAX_BYTES
             ? "its extensions take " + size + " bytes, and the protocol allows 4,096"
-            : declarationFault(extensions);
+            : AiDeclarations.faultOf(extensions);
     if (fault != null && manifest.version().equals("0.5.6")) {
       throw BadInputException.malformed(fault);
     }
     if (fault != null) {
       finding.warn("Version 0.5.6 would refuse it: " + fault + ".");
+    }
+    JsonObject review = extensions.object("compliance").object("eu_art50"); // Section 11.2.1
+    if (!review.isEmpty() && !review.names().containsAll(EXEMPTION)) {
+      finding.warn(
+          "Its record of editorial review is incomplete, and may not support the exemption in"
+              + " Article 50(4) of the EU AI Act.");
     }
     for (String name : extensions.names()) {
       if (!OFFICIAL.contains(name) && !name.startsWith("x-")) {
@@ -58,22 +63,6 @@ final class Extensions {
                 + " is not registered and has no vendor prefix.");
       }
     }
-  }
-
-  /** Section 11.1. */
-  private static @Nullable String declarationFault(JsonObject extensions) {
-    JsonObject declaration = extensions.object("ai_declaration");
-    if (declaration.isTrue("standard_editing") && declaration.isTrue("disclosure_required")) {
-      return "its ai_declaration has both standard_editing and disclosure_required";
-    }
-    for (String name : REQUIRED_DECLARATIONS) {
-      if (extensions.has("ai_declaration")
-          && !declaration.isTrue(name)
-          && !declaration.isFalse(name)) {
-        return "its ai_declaration does not say true or false for " + name;
-      }
-    }
-    return null;
   }
 
   /** Keeps what no signature covers apart from what one does. */
@@ -113,6 +102,7 @@ final class Extensions {
     finding.fields(form.asSigned(fields.with("extensions", extensions)));
     finding.state("Description", extensions.string("description"));
     finding.state("Software", extensions.string("software"));
+    finding.state("AI use", AiDeclarations.inWords(extensions, manifest.isSigned()));
     finding.state("AI model", extensions.string("ai_model_used"));
     finding.state("Licence", extensions.string("license"));
   }

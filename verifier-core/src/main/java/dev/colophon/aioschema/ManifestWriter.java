@@ -1,5 +1,7 @@
 package dev.colophon.aioschema;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.colophon.Statement;
 import dev.colophon.check.ClaimWriter;
 import dev.colophon.check.ContentProtocol;
@@ -18,6 +20,7 @@ import dev.colophon.text.BadInputException;
 import dev.colophon.text.Base64Codec;
 import dev.colophon.text.Hex;
 import dev.colophon.text.Timestamps;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Function;
@@ -44,6 +47,12 @@ public final class ManifestWriter implements ClaimWriter {
     if (Canonical.PYTHON.bytes(extensions).length > Extensions.MAX_BYTES) {
       throw BadInputException.overLimit(
           "the statement is longer than the 4,096 bytes that AIOSchema allows");
+    }
+    AnchorUri previous = AnchorUri.parse(draft.statement().previousVersion().orElse(""));
+    if (draft.statement().previousVersion().isPresent()
+        && (previous == null || !previous.isPlain())) {
+      throw BadInputException.malformed(
+          "the previous version is not of the form aios-anchor:service:id");
     }
     return hash -> sign(core(draft, hash, key.publicKey().fingerprint()), extensions);
   }
@@ -72,7 +81,7 @@ public final class ManifestWriter implements ClaimWriter {
         .with("signature", Json.Literal.NULL)
         .with("manifest_signature", Json.Literal.NULL)
         .with("anchor_reference", Json.Literal.NULL)
-        .with("previous_version_anchor", Json.Literal.NULL);
+        .with("previous_version_anchor", Json.of(draft.statement().previousVersion().orElse(null)));
   }
 
   /** RFC 9562: the time in milliseconds, then the random bits of a version 4 id. */
@@ -94,6 +103,7 @@ public final class ManifestWriter implements ClaimWriter {
             .withOptional("description", description)
             .withOptional("software", statement.tool().orElse(null))
             .withOptional("license", statement.license().orElse(null))
+            .withAll(statement.aiDeclaration().map(AiDeclarations::write).orElse(JsonObject.EMPTY))
             .with("compliance_level", Json.of(2))
             .withOptional(Manifest.SITE_EXTENSION, draft.site());
     Pixels pixels = draft.pixels();
@@ -107,6 +117,21 @@ public final class ManifestWriter implements ClaimWriter {
                 .with("threshold_info", Json.of(Options.DEFAULT_THRESHOLD)));
   }
 
+  /**
+   * The digest for an authority to stamp. It covers the creator and the time, beside the content.
+   */
+  public static byte[] digestToStamp(JsonObject manifest) {
+    return requireNonNull(Hex.decode(Manifest.of(manifest).fingerprint().hex()));
+  }
+
+  /** One of our manifests at level 3. Its fingerprint stays as it was. */
+  public JsonObject anchored(JsonObject manifest, String service) {
+    AnchorUri anchor = new AnchorUri(service, Hex.encode(digestToStamp(manifest)));
+    return sign(
+        manifest.object("core").with("anchor_reference", anchor.toString()),
+        manifest.object("extensions").with("compliance_level", Json.of(3)));
+  }
+
   private JsonObject sign(JsonObject unsigned, JsonObject extensions) {
     JsonObject core = unsigned.with("signature", signature(Manifest.coreFields(unsigned)));
     JsonObject whole = JsonObject.EMPTY.with("core", core).with("extensions", extensions);
@@ -118,10 +143,18 @@ public final class ManifestWriter implements ClaimWriter {
     return "ed25519-" + Hex.encode(key.sign(Canonical.PYTHON.bytes(signed)));
   }
 
-  /** Appendix C, but for xmp:CreateDate: the time of signing is not when a picture was made. */
+  /** Appendix C's standard properties. We state no camera, exposure or ISO, so mirror none. */
   @Override
   public void describe(Insertion insertion, Draft draft) {
     Statement statement = draft.statement();
+    if (draft.dateInXmp()) {
+      insertion.addIfAbsent(
+          "xmp",
+          "http://ns.adobe.com/xap/1.0/",
+          "CreateDate",
+          Timestamps.formatSeconds(draft.now()),
+          false);
+    }
     statement
         .description()
         .ifPresent(
@@ -142,10 +175,21 @@ public final class ManifestWriter implements ClaimWriter {
                     "xmpRights", "http://ns.adobe.com/xap/1.0/rights/", "UsageTerms", text, true));
   }
 
+  /** With Appendix C's own properties, for tools that read no JSON. No check reads those. */
   @Override
   public void embed(Insertion insertion, JsonObject claim) {
-    insertion.addProperties(
-        "aioschema", AioSchema.NAMESPACE, Map.of(AioSchema.PROPERTY, JsonWriter.inert(claim)));
+    JsonObject core = claim.object("core");
+    JsonObject extensions = claim.object("extensions");
+    Map<String, String> properties = new LinkedHashMap<>();
+    properties.put(AioSchema.PROPERTY, JsonWriter.inert(claim));
+    properties.put("assetId", core.text("asset_id"));
+    properties.put("schemaVersion", core.text("schema_version"));
+    properties.put("coreFingerprint", core.text("core_fingerprint"));
+    properties.put("manifestSignature", core.text("manifest_signature"));
+    properties.put("aiModelUsed", extensions.text("ai_model_used"));
+    properties.put("pHashFingerprint", extensions.object("soft_binding").text("fingerprint"));
+    properties.values().removeIf(String::isEmpty);
+    insertion.addProperties("aioschema", AioSchema.NAMESPACE, properties);
   }
 
   @Override
@@ -157,11 +201,10 @@ public final class ManifestWriter implements ClaimWriter {
   }
 
   @Override
-  public String keyPath() {
-    return Signatures.keyPath(key.publicKey().fingerprint());
+  public Map<String, JsonObject> keyDocuments() {
+    return Map.of(Signatures.keyPath(key.publicKey().fingerprint()), keyDocument());
   }
 
-  @Override
   public JsonObject keyDocument() {
     return JsonObject.EMPTY
         .with("creator_id", key.publicKey().fingerprint())

@@ -1,6 +1,5 @@
 package dev.colophon.aioschema;
 
-import dev.colophon.Signer;
 import dev.colophon.Status;
 import dev.colophon.check.Finding;
 import dev.colophon.check.Inquiry;
@@ -8,6 +7,7 @@ import dev.colophon.check.Later;
 import dev.colophon.check.Sites;
 import dev.colophon.crypto.PublicKey;
 import dev.colophon.crypto.Signable;
+import dev.colophon.crypto.VerifyingKey;
 import dev.colophon.json.Canonical;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
@@ -116,15 +116,9 @@ final class Signatures {
           revoking.authority() + " states that the signing key was revoked.");
     } else if (key == null) {
       finding.warn("public_key unavailable: signature not verified");
-      finding.fail(
-          "signature",
-          Status.UNVERIFIED,
-          "No key was found that fits the signature, so it was not checked.");
+      finding.failForLackOfKey();
     } else if (form != null) {
-      finding.signedBy(
-          key.fingerprint(),
-          inquiry.options().keys().contains(key) ? Signer.Level.PINNED : Signer.Level.KEY,
-          null);
+      finding.signedWith(key, inquiry.options());
       for (Url site : listing) {
         finding.listedBy(key.fingerprint(), site);
       }
@@ -135,8 +129,11 @@ final class Signatures {
 
   /** An anonymous creator_id identifies no key, so the caller's are merely tried. */
   private @Nullable PublicKey pinnedKey() {
-    for (PublicKey key : inquiry.options().keys()) {
-      if (manifest.isAttributed() ? fits(key) : (coreForm(key) != null || wholeForm(key) != null)) {
+    for (VerifyingKey pinned : inquiry.options().keys()) {
+      if (pinned instanceof PublicKey key
+          && (manifest.isAttributed()
+              ? fits(key)
+              : (coreForm(key) != null || wholeForm(key) != null))) {
         return key;
       }
     }

@@ -11,13 +11,17 @@ import dev.colophon.check.Source;
 import dev.colophon.crypto.Hash;
 import dev.colophon.json.Canonical;
 import dev.colophon.json.JsonObject;
+import dev.colophon.text.Ascii;
 import dev.colophon.text.Printable;
 import dev.colophon.text.Timestamps;
 import java.util.List;
 
 /** Checks an attestation. The signature comes before the date, unlike in section 6.1. */
 public final class Arr implements ContentProtocol {
+  public static final String SIDECAR_SUFFIX = ".arr";
   public static final String REVOCATIONS_PATH = "/.well-known/arr-revocations";
+
+  public static final String ATTESTATIONS_PATH = "/.well-known/arr-attestations";
 
   static final String NAMESPACE = "http://arr.protocol/1.0/";
   static final String PROPERTY = "attestation";
@@ -26,7 +30,7 @@ public final class Arr implements ContentProtocol {
   static final String TAG = "ARR";
   private static final Carriers CARRIERS =
       new Carriers(
-          ".arr",
+          SIDECAR_SUFFIX,
           List.of(NAMESPACE),
           PROPERTY,
           PNG_KEYWORD,
@@ -41,6 +45,11 @@ public final class Arr implements ContentProtocol {
   @Override
   public Carriers carriers() {
     return CARRIERS;
+  }
+
+  @Override
+  public boolean readsYaml() {
+    return true;
   }
 
   @Override
@@ -66,7 +75,7 @@ public final class Arr implements ContentProtocol {
     if (!envelope.without("attestation", "signature").isEmpty()) {
       finding.unsignedPart("Members beside the attestation are not signed, and were ignored.");
     }
-    Keys keys = new Keys(inquiry, attestation);
+    Keys keys = new Keys(inquiry, attestation, false);
     Revocations revocations = new Revocations(inquiry, attestation, keys.sitesToAsk());
     return keys.verify(finding)
         .andThen(
@@ -74,14 +83,18 @@ public final class Arr implements ContentProtocol {
               if (finding.status() == Status.INVALID) {
                 return Later.of(finding);
               }
-              checkDates(attestation, inquiry.now(), finding);
-              return checkContent(inquiry, claim, attestation, finding)
-                  .andThen(
-                      done ->
-                          key.isPresent()
-                              ? revocations.check(key.get(), finding)
-                              : Later.of(finding))
-                  .andThen(done -> Upstream.check(inquiry, attestation, finding));
+              if (key.isEmpty()) {
+                checkDates(attestation, inquiry.now(), finding);
+                return checkContent(inquiry, claim, attestation, finding)
+                    .andThen(done -> Upstream.check(inquiry, attestation, finding));
+              }
+              return new Renewals(inquiry, key.get(), keys.sitesToAsk(), finding, false)
+                  .among(claim.neighbours())
+                  .checkDates(attestation)
+                  .andThen(done -> checkContent(inquiry, claim, attestation, finding))
+                  .andThen(done -> revocations.check(key.get(), finding))
+                  .andThen(done -> Upstream.check(inquiry, attestation, finding))
+                  .andThen(done -> Upstream.checkRenewed(inquiry, attestation, key.get(), finding));
             });
   }
 
@@ -94,12 +107,18 @@ public final class Arr implements ContentProtocol {
 
   private static void describe(Attestation attestation, Finding finding) {
     JsonObject fields = attestation.fields();
-    finding.fields(Canonical.JCS.asSigned(fields.without("upstream_results")));
+    finding.fields(Canonical.JCS.asSigned(fields.without("upstream_results", "renewed_by")));
     finding.state("Intent", fields.string("intent"));
-    finding.state("Creator", attestation.creatorUrl() == null ? null : attestation.creator());
+    finding.state(
+        "Creator", attestation.creator().site() == null ? null : fields.string("creator"));
     finding.state("Dated", Timestamps.date(attestation.created()));
     finding.state("Tool", fields.string("tool"));
     finding.state("Licence", fields.string("license"));
+  }
+
+  /** Whether an id can be looked up: as the last segment of a URL, or as the name of a file. */
+  public static boolean fitsInPath(String id) {
+    return Ascii.isWord(id, "-_.:") && !id.startsWith(".") && id.length() <= 128;
   }
 
   /** Section 5.1. */

@@ -1,8 +1,10 @@
 package dev.colophon.arr;
 
-import dev.colophon.crypto.PrivateKey;
+import dev.colophon.crypto.KeyPair;
+import dev.colophon.crypto.P256Key;
 import dev.colophon.crypto.PublicKey;
 import dev.colophon.crypto.Signable;
+import dev.colophon.crypto.VerifyingKey;
 import dev.colophon.json.Canonical;
 import dev.colophon.json.JsonObject;
 import dev.colophon.text.Ascii;
@@ -12,7 +14,9 @@ import java.util.List;
 
 /** Section 3.2: {@code algorithm:base64}. */
 final class ArrSignature {
-  static final String ED25519 = "ed25519";
+  private static final String ED25519 = "ed25519";
+  private static final String P256 = "ecdsa-p256";
+  private static final String RSA = "rsa-sha256";
 
   /**
    * "Sorted alphabetically" means RFC 8785 to us, and {@code localeCompare} to the reference SDK.
@@ -41,15 +45,26 @@ final class ArrSignature {
     return new ArrSignature(Ascii.lower(text.substring(0, colon)), value, signed);
   }
 
-  static String write(PrivateKey key, JsonObject signed) {
-    return ED25519 + ':' + Base64Codec.url(key.sign(Canonical.JCS.bytes(signed)));
+  static String write(KeyPair key, JsonObject signed) {
+    return algorithmOf(key.publicKey())
+        + ':'
+        + Base64Codec.url(key.sign(Canonical.JCS.bytes(signed)));
   }
 
   String algorithm() {
     return algorithm;
   }
 
-  boolean isBy(PublicKey key) {
-    return algorithm.equals(ED25519) && signed.formSignedBy(key, value) != null;
+  /** Section 3.1. */
+  boolean hasKnownAlgorithm() {
+    return List.of(ED25519, P256, RSA).contains(algorithm);
+  }
+
+  private static String algorithmOf(VerifyingKey key) {
+    return key instanceof PublicKey ? ED25519 : key instanceof P256Key ? P256 : RSA;
+  }
+
+  boolean isBy(VerifyingKey key) {
+    return algorithm.equals(algorithmOf(key)) && signed.formSignedBy(key, value) != null;
   }
 }

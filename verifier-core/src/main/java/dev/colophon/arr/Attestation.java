@@ -8,7 +8,6 @@ import dev.colophon.text.Ascii;
 import dev.colophon.text.BadInputException;
 import dev.colophon.text.Hex;
 import dev.colophon.text.Timestamps;
-import dev.colophon.web.Url;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,13 +19,14 @@ import org.jspecify.annotations.Nullable;
 record Attestation(
     JsonObject fields,
     ArrSignature signature,
+    Creator creator,
     long created,
     @Nullable Long expires,
     @Nullable Hash contentHash) {
   static final String SITE_EXTENSION = "dev.colophon/site";
   static final int DEFAULT_YEARS = 5;
 
-  private static final int MAX_YEARS = 25;
+  static final int MAX_YEARS = 25;
   private static final List<String> REQUIRED = List.of("id", "created", "creator");
   private static final List<String> OPTIONAL_STRINGS =
       List.of("intent", "tool", "content_hash", "expires", "license", "renews");
@@ -67,6 +67,7 @@ record Attestation(
     return new Attestation(
         fields,
         ArrSignature.read(envelope.text("signature"), fields),
+        Creator.parse(fields.text("creator")),
         date(fields, "created"),
         fields.has("expires") ? date(fields, "expires") : null,
         fields.has("content_hash") ? hash(fields.text("content_hash")) : null);
@@ -105,13 +106,20 @@ record Attestation(
     return fields.text("id");
   }
 
-  String creator() {
-    return fields.text("creator");
+  /** Reads a record from a site, which may be anything; returns null unless it is sound. */
+  static @Nullable Attestation readOrNull(JsonObject envelope) {
+    try {
+      return hasKnownVersion(envelope) ? read(envelope) : null;
+    } catch (BadInputException e) {
+      return null;
+    }
   }
 
-  @Nullable Url creatorUrl() {
-    Url url = Url.parse(creator());
-    return url == null || url.isFile() ? null : url;
+  /** A renewal that names no content, as in section 5.2's example, names no other content. */
+  boolean keepsContentOf(Attestation original) {
+    return !fields.has("content_hash")
+        || Ascii.lower(fields.text("content_hash"))
+            .equals(Ascii.lower(original.fields().text("content_hash")));
   }
 
   /** The origin that the signer named as its own. */

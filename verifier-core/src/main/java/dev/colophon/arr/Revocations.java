@@ -5,7 +5,7 @@ import dev.colophon.check.Finding;
 import dev.colophon.check.Inquiry;
 import dev.colophon.check.Later;
 import dev.colophon.check.Sites;
-import dev.colophon.crypto.PublicKey;
+import dev.colophon.crypto.VerifyingKey;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
 import dev.colophon.text.BadInputException;
@@ -49,7 +49,7 @@ final class Revocations {
     return !attestation.fields().isFalse("revocable");
   }
 
-  Later<Finding> check(PublicKey key, Finding finding) {
+  Later<Finding> check(VerifyingKey key, Finding finding) {
     return lists.map(
         documents -> {
           boolean allRead = !documents.isEmpty();
@@ -91,10 +91,9 @@ final class Revocations {
         });
   }
 
-  private @Nullable Long revokedAt(Json list, PublicKey key) {
+  private @Nullable Long revokedAt(Json list, VerifyingKey key) {
     int tried = 0;
-    for (Json item : list instanceof Json.Array array ? array.items() : List.of(list)) {
-      JsonObject record = item instanceof JsonObject object ? object : JsonObject.EMPTY;
+    for (JsonObject record : list.objects()) {
       JsonObject revocation = record.object("revocation");
       Long at = Timestamps.parse(revocation.string("revoked_at"));
       if (revocation.text("attestation_id").equals(attestation.id()) && at != null && at <= now) {
@@ -111,7 +110,7 @@ final class Revocations {
   }
 
   /** Anyone may have written the list, so a malformed record says nothing about the attestation. */
-  private static boolean isSigned(JsonObject record, PublicKey key) {
+  private static boolean isSigned(JsonObject record, VerifyingKey key) {
     try {
       return ArrSignature.read(record.text("signature"), record.object("revocation")).isBy(key);
     } catch (BadInputException e) {

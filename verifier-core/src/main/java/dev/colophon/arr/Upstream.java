@@ -1,21 +1,26 @@
 package dev.colophon.arr;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.colophon.Binding;
 import dev.colophon.Status;
 import dev.colophon.check.Finding;
 import dev.colophon.check.Inquiry;
 import dev.colophon.check.Later;
+import dev.colophon.check.Options;
 import dev.colophon.check.Sites;
 import dev.colophon.check.Source;
+import dev.colophon.crypto.VerifyingKey;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
-import dev.colophon.text.Ascii;
 import dev.colophon.text.Printable;
 import dev.colophon.text.Tokens;
 import dev.colophon.web.Url;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +29,7 @@ import org.jspecify.annotations.Nullable;
  * does not undo the signature of the attestation that cites it.
  */
 final class Upstream {
-  private static final String PATH = "/.well-known/arr-attestations/";
-  private static final int MAX_DEPTH = 8;
+  static final int MAX_DEPTH = 8;
   private static final int MAX_LINKS = 128;
 
   /** An id, and the sites at which to look for it. */
@@ -37,6 +41,7 @@ final class Upstream {
   private final Inquiry inquiry;
   private final Finding finding;
   private final Set<String> seen = new HashSet<>();
+  private final Map<String, Integer> depths = new HashMap<>();
   private final List<Resolved> resolved = new ArrayList<>();
 
   private Upstream(Inquiry inquiry, Finding finding) {
@@ -48,7 +53,7 @@ final class Upstream {
     if (attestation.fields().items("upstream").isEmpty()) {
       return Later.of(finding);
     }
-    if (!inquiry.options().resolveChains()) {
+    if (!inquiry.options().has(Options.Flag.RESOLVE_CHAINS)) {
       finding.skip("upstream", "The works that it builds on were not looked up.");
       return Later.of(finding);
     }
@@ -65,7 +70,7 @@ final class Upstream {
             "The upstream chain has more than the limit of 128 attestations; the rest were not"
                 + " looked up.");
       } else if (item instanceof Json.Text id && seen.add(id.value())) {
-        links.add(new Link(id.value(), new Keys(inquiry, attestation).sitesToAsk()));
+        links.add(new Link(id.value(), new Keys(inquiry, attestation, true).sitesToAsk()));
       }
     }
     return links;
@@ -78,13 +83,15 @@ final class Upstream {
     }
     List<Later<Resolved>> level = new ArrayList<>();
     for (Link link : links) {
-      level.add(
-          resolve(link).recover(e -> new Resolved(link.id(), Tokens.of(Status.INVALID), null)));
+      level.add(resolveOrInvalid(link));
     }
     return Later.all(level)
         .andThen(
             results -> {
               resolved.addAll(results);
+              for (Resolved result : results) {
+                depths.put(result.id(), depth);
+              }
               List<Link> next = new ArrayList<>();
               for (Resolved result : results) {
                 Attestation attestation = result.attestation();
@@ -94,12 +101,58 @@ final class Upstream {
             });
   }
 
+  /** Looks up what a renewal renews. A renewal that does not fit still stands as a claim. */
+  static Later<Finding> checkRenewed(
+      Inquiry inquiry, Attestation renewal, VerifyingKey key, Finding finding) {
+    String id = renewal.fields().string("renews");
+    if (id == null || !inquiry.options().has(Options.Flag.RESOLVE_CHAINS)) {
+      return Later.of(finding);
+    }
+    Upstream lookup = new Upstream(inquiry, finding);
+    return lookup
+        .resolveOrInvalid(new Link(id, new Keys(inquiry, renewal, true).sitesToAsk()))
+        .map(
+            resolved -> {
+              Attestation original = resolved.attestation();
+              String doubt =
+                  original == null
+                      ? "could not be confirmed"
+                      : !original.signature().isBy(key)
+                          ? "was signed with another key"
+                          : resolved.status().equals(Tokens.of(Status.REVOKED))
+                              ? "was withdrawn"
+                              : null;
+              if (doubt != null) {
+                finding.skip("renews", "The attestation that it says it renews " + doubt + ".");
+                finding.warn("The attestation that it says it renews " + doubt + ".");
+              } else if (renewal.keepsContentOf(requireNonNull(original))) {
+                finding.pass(
+                    "renews", "It renews an attestation by the same key, for the same content.");
+              } else {
+                finding.skip(
+                    "renews",
+                    "It renews an attestation by the same key, whose content hash is another.");
+              }
+              return finding;
+            });
+  }
+
+  private Later<Resolved> resolveOrInvalid(Link link) {
+    return resolve(link)
+        .recover(
+            e ->
+                new Resolved(
+                    link.id(),
+                    Tokens.of(e.isOverLimit() ? Status.UNVERIFIED : Status.INVALID),
+                    null));
+  }
+
   private Later<Resolved> resolve(Link link) {
-    boolean fitsInPath =
-        Ascii.isWord(link.id(), "-_.:") && !link.id().startsWith(".") && link.id().length() <= 128;
     return inquiry
         .sites()
-        .askForChain(fitsInPath ? link.sites() : List.of(), PATH + link.id())
+        .askForChain(
+            Arr.fitsInPath(link.id()) ? link.sites() : List.of(),
+            Arr.ATTESTATIONS_PATH + '/' + link.id())
         .andThen(
             documents -> {
               for (Sites.Document document : documents) {
@@ -117,17 +170,18 @@ final class Upstream {
     Finding own = new Finding("arr", Source.WELL_KNOWN, Binding.UNBOUND);
     Keys keys = new Keys(inquiry, attestation, true);
     Revocations revocations = Revocations.forChain(inquiry, attestation, keys.sitesToAsk());
-    Arr.checkDates(attestation, inquiry.now(), own);
     return keys.verify(own)
         .andThen(
             key ->
-                (key.isPresent() ? revocations.check(key.get(), own) : Later.of(own))
-                    .map(
-                        done ->
-                            new Resolved(
-                                attestation.id(),
-                                Tokens.of(own.status()),
-                                key.isPresent() ? attestation : null)));
+                key.isEmpty()
+                    ? Later.of(new Resolved(attestation.id(), Tokens.of(own.status()), null))
+                    : new Renewals(inquiry, key.get(), keys.sitesToAsk(), own, true)
+                        .checkDates(attestation)
+                        .andThen(done -> revocations.check(key.get(), own))
+                        .map(
+                            done ->
+                                new Resolved(
+                                    attestation.id(), Tokens.of(own.status()), attestation)));
   }
 
   private Finding conclude(boolean reachedEnd) {
@@ -154,7 +208,11 @@ final class Upstream {
         "upstream_results",
         Json.array(
             resolved,
-            link -> JsonObject.EMPTY.with("id", link.id()).with("status", link.status())));
+            link ->
+                JsonObject.EMPTY
+                    .with("id", link.id())
+                    .with("status", link.status())
+                    .with("depth", Json.of(depths.getOrDefault(link.id(), 0)))));
     return finding;
   }
 }

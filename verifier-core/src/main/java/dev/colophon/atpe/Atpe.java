@@ -6,22 +6,19 @@ import dev.colophon.check.Finding;
 import dev.colophon.check.Inquiry;
 import dev.colophon.check.Later;
 import dev.colophon.check.Options;
-import dev.colophon.check.Probe;
 import dev.colophon.check.Protocol;
 import dev.colophon.check.Source;
 import dev.colophon.check.Subject;
 import dev.colophon.check.Training;
 import dev.colophon.json.Json;
-import dev.colophon.web.Response;
 import dev.colophon.web.Robots;
-import dev.colophon.web.Url;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Finds a resource's declarations, checks each, and votes on what they permit. */
 public final class Atpe implements Protocol {
-  public static final String AGENT = "AI-Training-Crawler";
-  public static final String ROBOTS_PATH = "/robots.txt";
+  public static final String AGENT = Robots.TRAINING_AGENT;
+  public static final String ROBOTS_PATH = Robots.PATH;
   public static final String VERIFY_PATH = "/.well-known/ai-permissions/verify";
 
   @Override
@@ -41,23 +38,21 @@ public final class Atpe implements Protocol {
     for (Declaration declaration : own) {
       findings.add(examine(inquiry, declaration, true));
     }
-    Url site = subject.site();
-    Later<Response> answer =
-        site == null ? Later.of(Response.NOT_FOUND) : inquiry.probe(site.at(ROBOTS_PATH));
-    return answer.andThen(
-        response -> {
-          Robots robots =
-              new Robots(Probe.isText(response) ? response.body() : Response.NOT_FOUND.body());
-          Declaration declared = Declarations.in(robots);
-          boolean pathAllowed = robots.allows(AGENT, subject.url().path() + subject.url().query());
-          if (declared != null) {
-            findings.add(examine(inquiry, declared, pathAllowed));
-          }
-          if (!pathAllowed && !findings.isEmpty()) {
-            inquiry.training().vote(Training.Voice.PATH, AiTraining.DISALLOWED);
-          }
-          return Later.all(findings);
-        });
+    return inquiry
+        .robots()
+        .andThen(
+            robots -> {
+              Declaration declared = Declarations.in(robots);
+              boolean pathAllowed =
+                  robots.allows(AGENT, subject.url().path() + subject.url().query());
+              if (declared != null) {
+                findings.add(examine(inquiry, declared, pathAllowed));
+              }
+              if (!pathAllowed && !findings.isEmpty()) {
+                inquiry.training().vote(Training.Voice.PATH, AiTraining.DISALLOWED);
+              }
+              return Later.all(findings);
+            });
   }
 
   private Later<Finding> examine(Inquiry inquiry, Declaration declaration, boolean pathAllowed) {

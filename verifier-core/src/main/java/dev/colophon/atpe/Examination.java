@@ -3,14 +3,12 @@ package dev.colophon.atpe;
 import static java.util.Objects.requireNonNull;
 
 import dev.colophon.AiTraining;
-import dev.colophon.Signer;
 import dev.colophon.Status;
 import dev.colophon.check.Finding;
 import dev.colophon.check.Inquiry;
 import dev.colophon.check.Later;
 import dev.colophon.check.Subject;
 import dev.colophon.check.Training;
-import dev.colophon.crypto.PublicKey;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
 import dev.colophon.text.Ascii;
@@ -125,14 +123,8 @@ final class Examination {
               + ", which does not cover this address.");
     }
     finding.pass("scope", "The record covers this address.");
-    PublicKey key = proof.ed25519();
-    finding.signedBy(
-        proof.fingerprint(),
-        key != null && inquiry.options().keys().contains(key)
-            ? Signer.Level.PINNED
-            : Signer.Level.KEY,
-        null);
-    finding.listedBy(proof.fingerprint(), site);
+    finding.signedWith(proof.key(), inquiry.options());
+    finding.listedBy(proof.key().fingerprint(), site);
     finding.reportVoucher();
     compare(record);
     if (record.metadata().has("supersededBy")) {

@@ -4,6 +4,7 @@ import dev.colophon.AiTraining;
 import dev.colophon.crypto.P256Key;
 import dev.colophon.crypto.PrivateKey;
 import dev.colophon.crypto.PublicKey;
+import dev.colophon.crypto.VerifyingKey;
 import dev.colophon.json.Canonical;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
@@ -62,30 +63,21 @@ public record PolicyRecord(JsonObject json) {
     return signature == null ? new byte[0] : signature;
   }
 
-  /**
-   * A key and whether it made the signature.
-   *
-   * @param ed25519 the key, if it is of the kind that a caller can pin
-   */
-  record Proof(String fingerprint, @Nullable PublicKey ed25519, boolean holds) {}
+  /** A key and whether it made the signature. */
+  record Proof(VerifyingKey key, boolean holds) {}
 
   /** Returns null if the record does not hold a key of a kind that we check. */
   @Nullable Proof prove() {
     byte[] signed = Canonical.PYTHON_SPACED.bytes(json.without(METADATA));
     byte[] encoded = Base64Codec.decode(metadata().text("publicKeyId"));
     String method = Ascii.lower(metadata().text("signatureMethod"));
-    if (method.equals("ed25519") || method.equals("eddsa")) {
-      PublicKey key = PublicKey.fromBytes(encoded);
-      return key == null
-          ? null
-          : new Proof(key.fingerprint(), key, key.verifies(signed, signature()));
-    }
     boolean isEcdsa =
         method.startsWith("ecdsa") || List.of("es256", "p256", "p-256").contains(method);
-    P256Key key = isEcdsa ? P256Key.fromBytes(encoded) : null;
-    return key == null
-        ? null
-        : new Proof(key.fingerprint(), null, key.verifies(signed, signature()));
+    VerifyingKey key =
+        method.equals("ed25519") || method.equals("eddsa")
+            ? PublicKey.fromBytes(encoded)
+            : isEcdsa ? P256Key.fromBytes(encoded) : null;
+    return key == null ? null : new Proof(key, key.verifies(signed, signature()));
   }
 
   /** By origin, and by whole path segments. */

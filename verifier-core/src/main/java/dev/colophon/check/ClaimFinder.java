@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers one protocol's claims from a subject's metadata, its JSON-LD and its sidecar. */
 final class ClaimFinder {
@@ -61,15 +62,18 @@ final class ClaimFinder {
         .probe(resource.at(resource.path() + carriers.sidecarSuffix()))
         .map(
             response -> {
-              Found claim =
-                  isSubjectAgain(response)
-                      ? null
-                      : Probe.read(response, Source.SIDECAR, carriers.members(), resource.isFile());
+              Found claim = isSubjectAgain(response) ? null : read(response, resource.isFile());
               if (claim != null) {
                 claim.isInSidecar = true;
               }
               return Optional.ofNullable(claim);
             });
+  }
+
+  private @Nullable Found read(Response response, boolean isLocal) {
+    List<String> members = protocol.carriers().members();
+    Found yaml = protocol.readsYaml() ? Probe.readYaml(response, members.get(0)) : null;
+    return yaml != null ? yaml : Probe.read(response, Source.SIDECAR, members, isLocal);
   }
 
   /** Some routes ignore a suffix. */

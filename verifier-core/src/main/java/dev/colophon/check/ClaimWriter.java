@@ -4,6 +4,7 @@ import dev.colophon.crypto.Hash;
 import dev.colophon.json.JsonObject;
 import dev.colophon.media.Insertion;
 import dev.colophon.text.BadInputException;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -28,8 +29,6 @@ public interface ClaimWriter {
     return null;
   }
 
-  /** The path at which a site publishes the key. */
-  String keyPath();
-
-  JsonObject keyDocument();
+  /** What a site must publish so that checks can name it, by path. */
+  Map<String, JsonObject> keyDocuments();
 }

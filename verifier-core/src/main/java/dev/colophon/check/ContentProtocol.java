@@ -1,6 +1,7 @@
 package dev.colophon.check;
 
 import dev.colophon.Binding;
+import dev.colophon.Status;
 import dev.colophon.json.JsonObject;
 import dev.colophon.text.BadInputException;
 import java.util.ArrayList;
@@ -30,6 +31,11 @@ public interface ContentProtocol extends Protocol {
   /** Whether JSON from a place that is not reserved for claims is unmistakably one. */
   boolean recognises(JsonObject json);
 
+  /** Whether a sidecar may be YAML. */
+  default boolean readsYaml() {
+    return false;
+  }
+
   /** Whether a page's JSON-LD text, which may be broken, is meant as a claim. */
   default boolean claimsScript(String text) {
     return false;
@@ -58,18 +64,36 @@ public interface ContentProtocol extends Protocol {
         .andThen(
             claims -> {
               List<Later<Finding>> findings = new ArrayList<>();
+              if (inquiry.differsFromLivePage(this)) {
+                // Whatever the copy says, good or bad, is not about the page that the reader sees.
+                Finding finding = new Finding(name(), Source.JSON_LD, Binding.UNBOUND);
+                finding.fail(
+                    "page",
+                    Status.UNVERIFIED,
+                    "The copy of the page that was read holds a different claim from the page that"
+                        + " is shown.");
+                conclude(finding);
+                return Later.of(List.of(finding));
+              }
               for (Found claim : claims) {
-                Finding finding = new Finding(name(), claim.source(), Binding.UNBOUND);
-                findings.add(
-                    finding
-                        .after(() -> examine(inquiry, claim, finding))
-                        .map(
-                            done -> {
-                              conclude(done);
-                              return done;
-                            }));
+                claim.neighbours = claims;
+                findings.add(check(inquiry, claim));
               }
               return Later.all(findings);
+            });
+  }
+
+  private Later<Finding> check(Inquiry inquiry, Found claim) {
+    Finding finding = new Finding(name(), claim.source(), Binding.UNBOUND);
+    if (claim.isReadable()) {
+      finding.raw(claim.json().toString());
+    }
+    return finding
+        .after(() -> examine(inquiry, claim, finding))
+        .map(
+            done -> {
+              conclude(done);
+              return done;
             });
   }
 }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param stable whether the id comes from the content, and so must not be mixed with the time
  * @param site the origin that publishes the key
  * @param pixels the picture, if the file is one
+ * @param dateInXmp whether the time is also written as the file's own date, where it has none
  */
 public record Draft(
     UUID id,
@@ -19,9 +20,10 @@ public record Draft(
     long now,
     @Nullable String site,
     Statement statement,
-    @Nullable Pixels pixels) {
+    @Nullable Pixels pixels,
+    boolean dateInXmp) {
   public Draft(
       UUID id, long now, @Nullable String site, Statement statement, @Nullable Pixels pixels) {
-    this(id, false, now, site, statement, pixels);
+    this(id, false, now, site, statement, pixels, false);
   }
 }

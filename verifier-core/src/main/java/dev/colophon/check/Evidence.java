@@ -22,6 +22,8 @@ public record Evidence(
   public boolean answer(Need<?> need) {
     if (need instanceof Need.Fetch fetch) {
       fetch.answer(http.getOrDefault(fetch.url.toString(), Response.NOT_FOUND));
+    } else if (need instanceof Need.Receipt receipt) {
+      receipt.answer(http.getOrDefault(receipt.reference, Response.NOT_FOUND));
     } else if (need instanceof Need.Txt txt) {
       txt.answer(dns.getOrDefault(txt.name, TxtAnswer.NONE));
     } else if (need instanceof Need.Anchor anchor) {

@@ -45,8 +45,13 @@ public final class EvidenceFile {
       throw BadInputException.malformed(
           at == null ? "its \"at\" is not an instant" : "it has no subject");
     }
-    Evidence evidence =
-        new Evidence(json.text("subject"), at, Options.read(json.object("options")));
+    // A replay costs no request, so it reads whatever was saved unless the check did not ask for
+    // it.
+    JsonObject options =
+        JsonObject.EMPTY
+            .with(Options.Flag.TDM_FILE.member, Json.of(true))
+            .withAll(json.object("options"));
+    Evidence evidence = new Evidence(json.text("subject"), at, Options.read(options));
     for (String key : json.object("http").names()) {
       Url url = Url.parse(key);
       evidence

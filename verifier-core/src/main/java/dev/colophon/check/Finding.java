@@ -4,6 +4,7 @@ import dev.colophon.Binding;
 import dev.colophon.Check;
 import dev.colophon.Signer;
 import dev.colophon.Status;
+import dev.colophon.crypto.VerifyingKey;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
 import dev.colophon.text.Printable;
@@ -41,6 +42,8 @@ public final class Finding {
   private JsonObject fields = JsonObject.EMPTY;
   private JsonObject results = JsonObject.EMPTY;
   private @Nullable String code;
+  private @Nullable String raw;
+  private String covered = "content";
   private boolean unsigned;
   private boolean hasUnsignedPart;
   private boolean isSubject;
@@ -87,6 +90,21 @@ public final class Finding {
     unsigned |= status == Status.UNSIGNED;
   }
 
+  /** Records that the key which the claim identifies did not make its signature. */
+  public void failSignature() {
+    fail(
+        "signature",
+        Status.INVALID,
+        "The signature does not match: the claim was forged, or changed after it was signed.");
+  }
+
+  public void failForLackOfKey() {
+    fail(
+        "signature",
+        Status.UNVERIFIED,
+        "No key was found that fits the signature, so it was not checked.");
+  }
+
   public void warn(String warning) {
     if (!warnings.contains(warning) && warnings.size() < MAX_WARNINGS) {
       warnings.add(warning);
@@ -108,10 +126,25 @@ public final class Finding {
     signer = new Signer(best, signer.name() != null ? signer.name() : name, fingerprint);
   }
 
-  /** Records that a site lists the key. Over plain HTTP anyone on the path could have said so. */
+  /** Records a verified signature by a key that, so far, only the caller may vouch for. */
+  public void signedWith(VerifyingKey key, Options options) {
+    signedBy(
+        key.fingerprint(),
+        options.keys().contains(key) ? Signer.Level.PINNED : Signer.Level.KEY,
+        null);
+  }
+
+  /**
+   * Records that a site lists the key. Over plain HTTP anyone on the path could have said so. A
+   * path becomes part of the name, since whoever controls only that path may have put the key
+   * there.
+   */
   public void listedBy(String fingerprint, Url site) {
     if (site.isSecure()) {
-      signedBy(fingerprint, Signer.Level.SITE, site.domain());
+      signedBy(
+          fingerprint,
+          Signer.Level.SITE,
+          site.domain() + (site.path().equals("/") ? "" : site.path()));
     } else {
       warn(site.authority() + " lists the key, but over plain HTTP, so that does not count.");
     }
@@ -134,12 +167,16 @@ public final class Finding {
 
   /** Checks that a claim is not dated in the future, allowing for a wrong clock. */
   public boolean checkNotAhead(long dated, long now) {
+    return checkNotAhead(dated, now, ALLOWED_SKEW);
+  }
+
+  public boolean checkNotAhead(long dated, long now, long skew) {
     if (dated - now > Timestamps.DAY) {
       fail(
           "date",
           Status.INVALID,
           "The claim is dated " + Timestamps.date(dated) + ", which is in the future.");
-    } else if (dated - now > ALLOWED_SKEW) {
+    } else if (dated - now > skew) {
       fail(
           "date",
           Status.UNVERIFIED,
@@ -147,7 +184,7 @@ public final class Finding {
               + Timestamps.formatSeconds(dated)
               + ", ahead of this clock; one of the two is wrong.");
     }
-    return dated - now <= ALLOWED_SKEW;
+    return dated - now <= skew;
   }
 
   /** Something that the claim says, for display. */
@@ -155,6 +192,16 @@ public final class Finding {
     if (value != null && !value.isEmpty()) {
       statements.put(label, Printable.line(value, MAX_STATEMENT));
     }
+  }
+
+  /** The claim as it was found. */
+  public void raw(String text) {
+    raw = text;
+  }
+
+  /** Records that the content hash covers only this part of the subject, as a noun phrase. */
+  public void coversOnly(String part) {
+    covered = part;
   }
 
   public void fields(JsonObject claimed) {
@@ -178,6 +225,10 @@ public final class Finding {
   /** Records that this site claim is the very thing that the caller asked about. */
   public void markAsSubject() {
     isSubject = true;
+  }
+
+  public @Nullable String code() {
+    return code;
   }
 
   public List<String> warnings() {
@@ -219,10 +270,11 @@ public final class Finding {
     boolean isOwnSigner =
         subject.url().domain().equals(signer.name())
             && subject.requested().domain().equals(signer.name());
-    boolean maySeeOtherBytes = options.secondDownload() && !isOwnSigner;
+    boolean maySeeOtherBytes = options.has(Options.Flag.SECOND_DOWNLOAD) && !isOwnSigner;
     Wording words =
         new Wording(
             topic,
+            covered,
             status,
             binding,
             invalid ? NOBODY : signer,
@@ -243,6 +295,7 @@ public final class Finding {
         warnings(),
         invalid ? Map.of() : Collections.unmodifiableMap(statements),
         invalid ? results : fields.withAll(results),
-        isSubject);
+        isSubject,
+        raw);
   }
 }

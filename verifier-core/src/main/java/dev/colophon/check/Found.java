@@ -22,6 +22,7 @@ public final class Found {
   final List<Edit> scripts = new ArrayList<>();
 
   boolean isInSidecar;
+  List<Found> neighbours = List.of();
 
   private Found(Source source, @Nullable JsonObject json, @Nullable BadInputException fault) {
     this.source = source;
@@ -59,6 +60,17 @@ public final class Found {
       throw requireNonNull(fault);
     }
     return json;
+  }
+
+  /** The protocol's other readable claims about the same subject. */
+  public List<Found> neighbours() {
+    List<Found> others = new ArrayList<>();
+    for (Found other : neighbours) {
+      if (other.isReadable() && !isSameAs(other)) {
+        others.add(other);
+      }
+    }
+    return others;
   }
 
   boolean isReadable() {

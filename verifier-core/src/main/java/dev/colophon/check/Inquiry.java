@@ -1,10 +1,14 @@
 package dev.colophon.check;
 
 import dev.colophon.text.Printable;
+import dev.colophon.web.Page;
 import dev.colophon.web.Response;
+import dev.colophon.web.Robots;
 import dev.colophon.web.Url;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** One check in progress, as its protocols see it. */
@@ -17,8 +21,12 @@ public final class Inquiry {
   private final Requests requests;
   private final Sites sites;
   private final Comparison comparison;
-  private final List<String> warnings = new ArrayList<>();
+
+  /** Sorted, since answers may come in any order, and the report must not depend on it. */
+  private final Set<String> warnings = new TreeSet<>();
+
   private final Training training = new Training();
+  private @Nullable Later<Robots> robots;
   private int embeddedClaims;
 
   private Inquiry(Subject subject, long now, Options options, Requests requests) {
@@ -82,8 +90,11 @@ public final class Inquiry {
                   verdicts.add(finding.verdict(subject, options));
                 }
               }
-              // Answers may come in any order, and the report must not depend on it.
-              warnings.sort(String::compareTo);
+              if (training.overridesARefusal()) {
+                warnings.add(
+                    "The site's ATPE policy allows AI training here, but one of its other signals"
+                        + " refuses it.");
+              }
               return new Outcome(
                   address,
                   now,
@@ -91,7 +102,12 @@ public final class Inquiry {
                   training.result(),
                   verdicts,
                   List.copyOf(warnings),
-                  unreadBecause());
+                  unreadBecause(),
+                  training.signals(),
+                  subject.hasContentCredentials()
+                      ? "The file has C2PA Content Credentials, which were not checked."
+                      : null,
+                  options.has(Options.Flag.RAW));
             });
   }
 
@@ -132,6 +148,25 @@ public final class Inquiry {
     return comparison;
   }
 
+  /** The serving site's robots.txt, which is empty if it has none. It is read once. */
+  public Later<Robots> robots() {
+    if (robots == null) {
+      Url site = subject.site();
+      robots =
+          (site == null ? Later.of(Response.NOT_FOUND) : probe(site.at(Robots.PATH)))
+              .map(
+                  response ->
+                      new Robots(
+                          Probe.isText(response) ? response.body() : Response.NOT_FOUND.body()));
+    }
+    return robots;
+  }
+
+  /** Adds a warning to the report. */
+  public void warn(String warning) {
+    warnings.add(warning);
+  }
+
   /** Looks for a sidecar or a well-known file. A failure to look is a warning on the report. */
   public Later<Response> probe(Url url) {
     return sites
@@ -150,8 +185,15 @@ public final class Inquiry {
             });
   }
 
+  /** Whether the reader's page holds other claims of the protocol than the copy that was read. */
+  boolean differsFromLivePage(ContentProtocol protocol) {
+    Page copy = subject.page();
+    List<String> live = options.liveScripts();
+    return copy != null && live != null && LivePage.differs(copy, live, protocol);
+  }
+
   /** Sidecars and the site's claims are not counted, so a stuffed file cannot crowd them out. */
-  boolean admitClaim() {
+  public boolean admitClaim() {
     return ++embeddedClaims <= MAX_EMBEDDED_CLAIMS;
   }
 }

@@ -35,21 +35,28 @@ public final class Later<T> {
     }
   }
 
-  /** The values in order, once all are there. */
+  /**
+   * The values in order, once all are there. It counts, since a long chain would be a deep stack.
+   */
   public static <T> Later<List<T>> all(List<Later<T>> parts) {
-    List<T> values = new ArrayList<>();
-    Later<List<T>> all = of(values);
+    Later<Boolean> ready = parts.isEmpty() ? of(true) : new Later<>();
+    int[] left = {parts.size()};
     for (Later<T> part : parts) {
-      all =
-          all.andThen(
-              sofar ->
-                  part.map(
-                      next -> {
-                        sofar.add(next);
-                        return sofar;
-                      }));
+      part.whenSettled(
+          () -> {
+            if (--left[0] == 0) {
+              ready.complete(true);
+            }
+          });
     }
-    return all;
+    return ready.map(
+        done -> {
+          List<T> values = new ArrayList<>();
+          for (Later<T> part : parts) {
+            values.add(part.get());
+          }
+          return values;
+        });
   }
 
   public <R> Later<R> map(Function<T, R> next) {

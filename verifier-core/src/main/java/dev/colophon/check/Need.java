@@ -34,9 +34,19 @@ public abstract sealed class Need<T> {
     /** One more than the largest document, so that the core can tell when one is too large. */
     public static final int DOCUMENT_BYTES = JsonReader.MAX_BYTES + 1;
 
-    Fetch(Url url, boolean isSubject) {
+    public static final int USUAL_PATIENCE = 5000;
+
+    /** For how many milliseconds to wait without progress. */
+    public final int patience;
+
+    /** Whether the caller chose its origin, which may then be on the caller's own network. */
+    public final boolean isCallers;
+
+    Fetch(Url url, boolean isSubject, int patience, boolean isCallers) {
       this.url = url;
       this.isSubject = isSubject;
+      this.patience = patience;
+      this.isCallers = isCallers;
     }
   }
 
@@ -91,12 +101,29 @@ public abstract sealed class Need<T> {
     }
   }
 
+  /** What a PEAC reference that is not a URL stands for: 200 with a body, or 404 if unknown. */
+  public static final class Receipt extends Need<Response> {
+    public final String reference;
+
+    /** For how many milliseconds to wait. */
+    public final int patience;
+
+    Receipt(String reference, int patience) {
+      this.reference = reference;
+      this.patience = patience;
+    }
+  }
+
   /** An anchor's record: empty if there is none, and with {@code error} if its service failed. */
   public static final class Anchor extends Need<JsonObject> {
     public final String reference;
 
-    Anchor(String reference) {
+    /** An RFC 3161 token to read the record from, instead of asking a resolver. */
+    public final @Nullable Content token;
+
+    Anchor(String reference, @Nullable Content token) {
       this.reference = reference;
+      this.token = token;
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.colophon.check;
 import dev.colophon.AiTraining;
 import dev.colophon.Badge;
 import dev.colophon.Binding;
+import dev.colophon.Signal;
 import dev.colophon.Status;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
@@ -19,7 +20,10 @@ public record Outcome(
     AiTraining aiTraining,
     List<Verdict> verdicts,
     List<String> warnings,
-    @Nullable String error) {
+    @Nullable String error,
+    List<Signal> signals,
+    @Nullable String contentCredentials,
+    boolean withRaw) {
 
   /** A claim that speaks against the content comes before any that speaks for it. */
   private static final List<Badge> PRECEDENCE =
@@ -38,7 +42,16 @@ public record Outcome(
 
   static Outcome unread(String subject, long now, String cause) {
     return new Outcome(
-        subject, now, false, AiTraining.UNSTATED, List.of(), List.of(), unreadSentence(cause));
+        subject,
+        now,
+        false,
+        AiTraining.UNSTATED,
+        List.of(),
+        List.of(),
+        unreadSentence(cause),
+        List.of(),
+        null,
+        false);
   }
 
   static String unreadSentence(String cause) {
@@ -86,7 +99,10 @@ public record Outcome(
         .with("subject", subject)
         .with("checkedAt", Timestamps.format(checkedAt))
         .with("aiTraining", Tokens.of(aiTraining()))
-        .with("claims", Json.array(verdicts, Verdict::toJson))
+        .with("claims", Json.array(verdicts, verdict -> verdict.toJson(withRaw)))
+        .with("signals", Json.array(signals, Outcome::toJson))
+        .withOptional("contentCredentials", contentCredentials)
+        .with("status", status())
         .with("kind", isPage ? "page" : "file")
         .with("proved", Json.of(isProved()))
         .with(
@@ -94,6 +110,22 @@ public record Outcome(
             JsonObject.EMPTY.with("resource", index(lead(false))).with("site", index(lead(true))))
         .with("warnings", Json.strings(warnings))
         .withOptional("error", error);
+  }
+
+  /** One word for an agent: the lead claim's status, or that the subject could not be checked. */
+  private Json status() {
+    int lead = lead(false);
+    return error != null
+        ? Json.of(Tokens.of(Status.UNVERIFIED))
+        : lead < 0 ? Json.Literal.NULL : Json.of(Tokens.of(verdicts.get(lead).status()));
+  }
+
+  private static Json toJson(Signal signal) {
+    return JsonObject.EMPTY
+        .with("name", signal.name())
+        .with("source", signal.source())
+        .with("value", signal.value())
+        .with("aiTraining", Tokens.of(signal.aiTraining()));
   }
 
   private static Json index(int index) {

@@ -2,10 +2,10 @@ package dev.colophon.check;
 
 import dev.colophon.json.JsonReader;
 import dev.colophon.media.Content;
-import dev.colophon.text.Ascii;
 import dev.colophon.text.BadInputException;
 import dev.colophon.text.Unicode;
 import dev.colophon.web.Response;
+import dev.colophon.yaml.Yaml;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -28,10 +28,7 @@ public final class Probe {
     if (!response.isSuccess() || opening.isEmpty()) {
       return null;
     }
-    if (Ascii.lower(opening).replace("---", "").trim().startsWith(members.get(0) + ':')) {
-      return Found.unreadable(
-          source, BadInputException.overLimit("it is YAML, and only JSON is read"));
-    }
+
     if (!opening.startsWith("{") && !isLocal) {
       return null;
     }
@@ -51,6 +48,22 @@ public final class Probe {
     return Collections.disjoint(members, found.json().names()) ? null : found;
   }
 
+  /** The claim in a sidecar that is YAML and has the member, or null if it is anything else. */
+  static @Nullable Found readYaml(Response response, String member) {
+    byte[] bytes = document(response);
+    if (!response.isSuccess() || !Yaml.seemsToHave(Unicode.skim(bytes), member)) {
+      return null;
+    }
+    try {
+      if (bytes.length > JsonReader.MAX_BYTES) {
+        throw JsonReader.tooLarge();
+      }
+      return Found.of(Source.SIDECAR, Yaml.readObject(Unicode.decodeFile(bytes)));
+    } catch (BadInputException e) {
+      return Found.unreadable(Source.SIDECAR, e);
+    }
+  }
+
   /** Whether a probe for a text file found one, and not a site's catch-all page. */
   public static boolean isText(Response response) {
     return response.isSuccess() && !opening(response.body()).startsWith("<");
@@ -62,7 +75,7 @@ public final class Probe {
   }
 
   /** The first characters after any byte-order mark and white space. */
-  static String opening(Content body) {
+  public static String opening(Content body) {
     String start = Unicode.skim(body.bytes(0, OPENING)).trim();
     return start.isEmpty() ? Unicode.skim(body.bytes(0, Need.Fetch.DOCUMENT_BYTES)).trim() : start;
   }

@@ -30,6 +30,7 @@ public final class Requests {
   private final Map<String, Need.Fetch> fetches = new LinkedHashMap<>();
   private final Map<String, Need.Txt> lookups = new LinkedHashMap<>();
   private final Map<String, Need.Anchor> anchors = new LinkedHashMap<>();
+  private final Map<String, Need.Receipt> receipts = new LinkedHashMap<>();
   private final List<Need.Digest> digests = new ArrayList<>();
   private int ordinaryFetches;
 
@@ -46,27 +47,31 @@ public final class Requests {
   /** Copies what the network said. The rest is computed again in a replay. */
   public void recordIn(Evidence evidence) {
     fetches.forEach((url, need) -> evidence.http().put(url, need.answer.get()));
+    receipts.forEach((reference, need) -> evidence.http().put(reference, need.answer.get()));
     lookups.forEach((name, need) -> evidence.dns().put(name, need.answer.get()));
     anchors.forEach((reference, need) -> evidence.anchors().put(reference, need.answer.get()));
   }
 
   Later<Response> fetchSubject(Url url) {
-    return fetch(url, true);
+    return fetch(new Need.Fetch(url, true, Need.Fetch.USUAL_PATIENCE, false));
   }
 
   Later<Response> fetchDocument(Url url, boolean forChain) {
-    if (!fetches.containsKey(url.toString())) {
+    return fetchDocument(new Need.Fetch(url, false, Need.Fetch.USUAL_PATIENCE, false), forChain);
+  }
+
+  Later<Response> fetchDocument(Need.Fetch need, boolean forChain) {
+    if (!fetches.containsKey(need.url.toString())) {
       if (forChain ? fetches.size() >= MAX_CHAIN_FETCHES : ordinaryFetches + 1 >= MAX_FETCHES) {
         return Later.of(Response.failed(forChain ? "chain-limit" : "fetch-limit"));
       }
       ordinaryFetches += forChain ? 0 : 1;
     }
-    return fetch(url, false);
+    return fetch(need);
   }
 
-  private Later<Response> fetch(Url url, boolean isSubject) {
-    return fetches.computeIfAbsent(url.toString(), key -> ask(new Need.Fetch(url, isSubject)))
-        .answer;
+  private Later<Response> fetch(Need.Fetch need) {
+    return fetches.computeIfAbsent(need.url.toString(), key -> ask(need)).answer;
   }
 
   Later<TxtAnswer> txt(String name, @Nullable Url resolver) {
@@ -74,7 +79,7 @@ public final class Requests {
   }
 
   @SuppressWarnings("ReferenceEquality") // Contents are views; comparing their bytes is the work.
-  Later<Hash> digest(HashAlgorithm algorithm, Content content, long fileSize) {
+  public Later<Hash> digest(HashAlgorithm algorithm, Content content, long fileSize) {
     for (Need.Digest asked : digests) {
       if (asked.algorithm == algorithm && asked.content == content) {
         return asked.answer;
@@ -105,7 +110,18 @@ public final class Requests {
   }
 
   public Later<JsonObject> anchor(String reference) {
-    return anchors.computeIfAbsent(reference, key -> ask(new Need.Anchor(reference))).answer;
+    return anchors.computeIfAbsent(reference, key -> ask(new Need.Anchor(reference, null))).answer;
+  }
+
+  /** What the host reads from a timestamp token. Evidence keeps it under the token's hash. */
+  public Later<JsonObject> timestamp(Content token) {
+    String name = "rfc3161:" + HashAlgorithm.SHA256.hash(token.bytes()).hex();
+    return anchors.computeIfAbsent(name, key -> ask(new Need.Anchor(name, token))).answer;
+  }
+
+  public Later<Response> receipt(String reference, int patience) {
+    return receipts.computeIfAbsent(reference, key -> ask(new Need.Receipt(reference, patience)))
+        .answer;
   }
 
   private <N extends Need<?>> N ask(N need) {

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The rules for what a check may fetch, and for which answers it may use. */
 public final class Sites {
+  private static final int MAX_KEYS = 100;
+
   /**
    * A key document, revocation list or other record of a site.
    *
@@ -28,6 +30,20 @@ public final class Sites {
 
     public JsonObject object() {
       return json instanceof JsonObject object ? object : JsonObject.EMPTY;
+    }
+
+    /**
+     * As many of the document's keys as are tried. Warns of any that are not known or not tried.
+     */
+    public List<JsonObject> keysToTry(List<JsonObject> entries, Finding finding) {
+      if (trouble != null) {
+        finding.warn("The keys of " + site.authority() + " could not be read: " + trouble + ".");
+      }
+      if (entries.size() > MAX_KEYS) {
+        finding.warn(
+            site.authority() + " lists more than the limit of 100 keys; the rest were not tried.");
+      }
+      return entries.subList(0, Math.min(entries.size(), MAX_KEYS));
     }
   }
 
@@ -68,14 +84,32 @@ public final class Sites {
   private Later<List<Document>> ask(List<Url> sites, String path, boolean forChain) {
     List<Later<Document>> documents = new ArrayList<>();
     for (Url site : sites) {
-      String refusal = isOwn(site) ? null : refusal(site);
-      Later<Response> answer =
-          refusal != null
-              ? Later.of(Response.failed(refusal))
-              : requests.fetchDocument(site.at(path), forChain);
-      documents.add(answer.map(response -> read(site, response)));
+      documents.add(document(site.at(path), forChain));
     }
     return Later.all(documents);
+  }
+
+  /** The document at a URL that a claim, or another document, names. */
+  public Later<Document> document(Url url, boolean forChain) {
+    return fetchNamed(url, Need.Fetch.USUAL_PATIENCE, forChain)
+        .map(response -> read(url.at("/"), response));
+  }
+
+  /** The document at an origin that the caller chose, which may be anywhere. */
+  public Later<Document> callersDocument(Url url) {
+    return requests
+        .fetchDocument(new Need.Fetch(url, false, Need.Fetch.USUAL_PATIENCE, true), false)
+        .map(response -> read(url.at("/"), response));
+  }
+
+  /** Fetches a URL that a claim names, if the rules allow it. */
+  public Later<Response> fetchNamed(Url url, int patience, boolean forChain) {
+    String refusal = isOwn(url) ? null : refusal(url);
+    return refusal != null
+        ? Later.of(Response.failed(refusal))
+        : requests
+            .fetchDocument(new Need.Fetch(url, false, patience, false), forChain)
+            .map(this::unlessPrivate);
   }
 
   private static Document read(Url site, Response response) {
@@ -106,15 +140,14 @@ public final class Sites {
    * Fetches from beside the subject. Redirects may leave its origin, but not the public internet.
    */
   Later<Response> probe(Url url) {
-    return requests
-        .fetchDocument(url, false)
-        .map(
-            response -> {
-              Url last = Url.parse(response.redirectedTo());
-              return last != null && !isOwn(last) && last.isPrivate() && !mayBePrivate()
-                  ? Response.failed("private-address")
-                  : response;
-            });
+    return requests.fetchDocument(url, false).map(this::unlessPrivate);
+  }
+
+  private Response unlessPrivate(Response response) {
+    Url last = Url.parse(response.redirectedTo());
+    return last != null && !isOwn(last) && last.isPrivate() && !mayBePrivate()
+        ? Response.failed("private-address")
+        : response;
   }
 
   private boolean isOwn(Url url) {

@@ -9,6 +9,8 @@ public enum Source {
   HEADER,
   META,
   ROBOTS,
-  /** The subject is itself the claim. */
+  /** A {@code Link} header led to it. */
+  LINK,
+  /** The subject is itself the claim, or has it in its JSON or its events. */
   BODY
 }

@@ -1,6 +1,8 @@
 package dev.colophon.check;
 
 import dev.colophon.AiTraining;
+import dev.colophon.Signal;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +17,8 @@ public final class Training {
     RESOURCE,
     /** robots.txt's declaration. */
     SITE,
+    /** The unsigned signals, together. */
+    SIGNAL,
     /** A site's statement that is mainly about something else. */
     FALLBACK,
     /** A page's body, where a visitor may have put it. It can restrict, but not grant. */
@@ -22,6 +26,7 @@ public final class Training {
   }
 
   private final Map<Voice, AiTraining> votes = new HashMap<>();
+  private final List<Signal> signals = new ArrayList<>();
   private boolean withheld;
 
   /**
@@ -39,6 +44,15 @@ public final class Training {
     withheld = true;
   }
 
+  /** Lists a signal in the report. It votes separately. */
+  public void list(Signal signal) {
+    signals.add(signal);
+  }
+
+  List<Signal> signals() {
+    return List.copyOf(signals);
+  }
+
   public static AiTraining stricter(AiTraining a, AiTraining b) {
     return a == AiTraining.UNSTATED ? b : b == AiTraining.UNSTATED || a.compareTo(b) > 0 ? a : b;
   }
@@ -52,12 +66,19 @@ public final class Training {
       result = result == AiTraining.UNSTATED && counts ? of(voice) : result;
     }
     // Where a policy chose not to cover this, a general statement must not grant it after all.
-    if (result == AiTraining.UNSTATED && (!spoken || of(Voice.FALLBACK) == AiTraining.DISALLOWED)) {
-      result = of(Voice.FALLBACK);
+    for (Voice voice : List.of(Voice.SIGNAL, Voice.FALLBACK)) {
+      if (result == AiTraining.UNSTATED && (!spoken || of(voice) == AiTraining.DISALLOWED)) {
+        result = of(voice);
+      }
     }
     boolean bodyRestricts =
         result != AiTraining.UNSTATED || of(Voice.BODY) == AiTraining.DISALLOWED;
     return bodyRestricts ? stricter(result, of(Voice.BODY)) : result;
+  }
+
+  /** Whether a signal refuses what the result plainly allows. */
+  boolean overridesARefusal() {
+    return of(Voice.SIGNAL) == AiTraining.DISALLOWED && result() == AiTraining.ALLOWED;
   }
 
   private AiTraining of(Voice voice) {

@@ -27,9 +27,10 @@ public record Verdict(
     List<String> warnings,
     Map<String, String> statements,
     JsonObject details,
-    boolean isSubject) {
+    boolean isSubject,
+    @Nullable String raw) {
 
-  Json toJson() {
+  Json toJson(boolean withRaw) {
     return JsonObject.EMPTY
         .with("protocol", protocol)
         .with("source", Tokens.of(source))
@@ -48,7 +49,8 @@ public record Verdict(
         .with("checks", Json.array(checks, Verdict::toJson))
         .with("warnings", Json.strings(warnings))
         .with("statements", JsonObject.of(statements, Json.Text::new))
-        .with("details", details);
+        .with("details", details)
+        .withOptional("raw", withRaw ? raw : null);
   }
 
   private static Json toJson(Check check) {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Wording(
     String topic,
+    String covered,
     Status status,
     Binding binding,
     Signer signer,
@@ -104,7 +105,9 @@ record Wording(
           + key()
           + ", but its server may have sent the page something else.";
     }
-    return "The content is unchanged since it was signed with "
+    return "The "
+        + covered
+        + " is unchanged since it was signed with "
         + key()
         + (hasUnsignedPart ? ", but part of the claim is not signed." : ".");
   }

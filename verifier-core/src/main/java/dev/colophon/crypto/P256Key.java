@@ -2,6 +2,8 @@ package dev.colophon.crypto;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.colophon.json.JsonObject;
+import dev.colophon.text.Base64Codec;
 import dev.colophon.text.Hex;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -13,7 +15,7 @@ import org.bouncycastle.math.ec.custom.sec.SecP256R1Curve;
 import org.jspecify.annotations.Nullable;
 
 /** An ECDSA P-256 public key. BouncyCastle's table of named curves would double the Wasm. */
-public final class P256Key {
+public final class P256Key implements VerifyingKey {
   private static final ECCurve CURVE = new SecP256R1Curve();
 
   /** The base point, from FIPS 186-4 D.1.2.3. */
@@ -53,7 +55,47 @@ public final class P256Key {
     }
   }
 
+  /** As {@link #fromBytes}, but not bare coordinates, which look like an Ed25519 key pair. */
+  static @Nullable P256Key fromEncoded(byte @Nullable [] bytes) {
+    return bytes == null || bytes.length <= SCALAR || bytes.length == 2 * SCALAR
+        ? null
+        : fromBytes(bytes);
+  }
+
+  static @Nullable P256Key fromJwk(JsonObject jwk) {
+    byte[] x = Base64Codec.decode(jwk.text("x"));
+    byte[] y = Base64Codec.decode(jwk.text("y"));
+    return jwk.text("crv").equals("P-256")
+            && x != null
+            && y != null
+            && x.length == SCALAR
+            && y.length == SCALAR
+        ? fromBytes(Hex.decode(Hex.encode(x) + Hex.encode(y)))
+        : null;
+  }
+
+  @Override
+  public String scheme() {
+    return "ECDSA P-256";
+  }
+
+  @Override
+  public byte[] raw() {
+    return key.getQ().getEncoded(true);
+  }
+
+  @Override
+  public JsonObject toJwk() {
+    return JsonObject.EMPTY
+        .with("kty", "EC")
+        .with("crv", "P-256")
+        .with("x", Base64Codec.url(key.getQ().getAffineXCoord().getEncoded()))
+        .with("y", Base64Codec.url(key.getQ().getAffineYCoord().getEncoded()))
+        .with("kid", fingerprint());
+  }
+
   /** Takes a signature over the message's SHA-256, in DER or as r and s side by side. */
+  @Override
   public boolean verifies(byte[] message, byte[] signature) {
     if (signature.length == 2 * SCALAR
         && verifies(message, number(signature, 0, SCALAR), number(signature, SCALAR, SCALAR))) {
@@ -84,8 +126,19 @@ public final class P256Key {
   }
 
   /** The first half of the uncompressed point's SHA-256. */
+  @Override
   public String fingerprint() {
     return "p256-fp-"
         + HashAlgorithm.SHA256.hash(key.getQ().getEncoded(false)).hex().substring(0, 32);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof P256Key that && Arrays.equals(raw(), that.raw());
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(raw());
   }
 }

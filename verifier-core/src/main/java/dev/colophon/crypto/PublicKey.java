@@ -8,7 +8,7 @@ import org.bouncycastle.math.ec.rfc8032.Ed25519;
 import org.jspecify.annotations.Nullable;
 
 /** An Ed25519 public key that is on the curve and not of small order. */
-public final class PublicKey {
+public final class PublicKey implements VerifyingKey {
   /** SubjectPublicKeyInfo up to the key (RFC 8410). BouncyCastle's ASN.1 would double the Wasm. */
   private static final String SPKI_PREFIX = "302a300506032b6570032100";
 
@@ -45,6 +45,12 @@ public final class PublicKey {
         : null;
   }
 
+  @Override
+  public String scheme() {
+    return "Ed25519";
+  }
+
+  @Override
   public JsonObject toJwk() {
     return JsonObject.EMPTY
         .with("kty", "OKP")
@@ -53,16 +59,19 @@ public final class PublicKey {
         .with("kid", fingerprint());
   }
 
+  @Override
   public boolean verifies(byte[] message, byte[] signature) {
     return signature.length == Ed25519.SIGNATURE_SIZE
         && Ed25519.verify(signature, 0, point, message, 0, message.length);
   }
 
+  @Override
   public byte[] raw() {
     return raw.clone();
   }
 
   /** The first half of the key's SHA-256, in the form that AIOSchema gives it. */
+  @Override
   public String fingerprint() {
     return "ed25519-fp-" + HashAlgorithm.SHA256.hash(raw).hex().substring(0, 32);
   }

@@ -19,7 +19,7 @@ public final class Signable {
   }
 
   /** The first of the forms in which the key made the signature, or null. */
-  public @Nullable Canonical formSignedBy(PublicKey key, byte[] signature) {
+  public @Nullable Canonical formSignedBy(VerifyingKey key, byte[] signature) {
     for (int i = 0; i < forms.size(); i++) {
       if (written.size() == i) {
         written.add(forms.get(i).bytes(value));

@@ -52,6 +52,17 @@ public sealed interface Json permits JsonObject, Json.Array, Json.Text, Json.Num
     return new Array(items);
   }
 
+  /** The objects in an array, or the value itself if it is one. */
+  default List<JsonObject> objects() {
+    List<JsonObject> objects = new ArrayList<>();
+    for (Json item : this instanceof Array array ? array.items() : List.of(this)) {
+      if (item instanceof JsonObject object) {
+        objects.add(object);
+      }
+    }
+    return objects;
+  }
+
   static Json strings(List<String> values) {
     return array(values, Text::new);
   }

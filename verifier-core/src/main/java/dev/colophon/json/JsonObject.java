@@ -1,5 +1,6 @@
 package dev.colophon.json;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -66,6 +67,17 @@ public final class JsonObject implements Json {
   /** The member's items if it is an array, else none. */
   public List<Json> items(String name) {
     return get(name) instanceof Json.Array array ? array.items() : List.of();
+  }
+
+  /** Those of the member's items that are strings. */
+  public List<String> texts(String name) {
+    List<String> texts = new ArrayList<>();
+    for (Json item : items(name)) {
+      if (item instanceof Json.Text text) {
+        texts.add(text.value());
+      }
+    }
+    return texts;
   }
 
   public JsonObject with(String name, Json value) {

@@ -39,7 +39,7 @@ public final class JsonWriter {
         .finish(value);
   }
 
-  static String sorted(Json value, Comparator<String> order, IntPredicate escapes) {
+  public static String sorted(Json value, Comparator<String> order, IntPredicate escapes) {
     return new JsonWriter(escapes, order, false).finish(value);
   }
 

@@ -1,6 +1,9 @@
 package dev.colophon.jvm;
 
+import dev.colophon.media.Content;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -11,10 +14,16 @@ import java.util.UUID;
 
 /** Writes a file whole or not at all. */
 public final class AtomicFiles {
+  private static final int BLOCK = 1 << 18;
+
   private AtomicFiles() {}
 
-  /** Replaces the file, or what it links to, and keeps its permissions. */
   public static void write(Path file, byte[] bytes) throws IOException {
+    write(file, Content.of(bytes));
+  }
+
+  /** Replaces the file, or what it links to, and keeps its permissions. */
+  public static void write(Path file, Content content) throws IOException {
     boolean exists = Files.exists(file);
     if (exists && !Files.isRegularFile(file)) {
       throw new IOException("it is not a regular file");
@@ -22,14 +31,15 @@ public final class AtomicFiles {
     Path target = exists ? file.toRealPath() : file;
     Path partial = partialFor(target);
     try {
-      Files.write(
-          partial,
-          bytes,
-          StandardOpenOption.CREATE_NEW,
-          StandardOpenOption.WRITE,
-          StandardOpenOption.SYNC);
-      if (exists && isPosix(target)) {
-        Files.setPosixFilePermissions(partial, Files.getPosixFilePermissions(target));
+      try (FileChannel out =
+          FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+        if (exists && isPosix(target)) {
+          Files.setPosixFilePermissions(partial, Files.getPosixFilePermissions(target));
+        }
+        for (long at = 0; at < content.length(); ) {
+          at += out.write(ByteBuffer.wrap(content.bytes(at, at + BLOCK)));
+        }
+        out.force(true);
       }
       Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {

@@ -1,6 +1,7 @@
 package dev.colophon.jvm;
 
 import dev.colophon.media.Content;
+import dev.colophon.web.Response;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,8 +18,8 @@ import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 
 /** A file too large to hold in memory. It stays open, so that a rename cannot swap it mid-check. */
-final class FileContent implements Content {
-  static final long MAX_BYTES = 2L << 30;
+public final class FileContent implements Content {
+  public static final long MAX_BYTES = 2L << 30;
 
   private static final int IN_MEMORY = 16 << 20;
   private static final Cleaner CLEANER = Cleaner.create();
@@ -31,7 +32,12 @@ final class FileContent implements Content {
     this.length = channel.size();
   }
 
-  static Content open(Path file) throws IOException {
+  /** Holds a small file in memory. The exception's message is a phrase, if it is ours. */
+  public static Content open(Path file) throws IOException {
+    if (Files.size(file) > MAX_BYTES || !Files.isRegularFile(file)) {
+      throw new IOException(
+          Response.explain(Files.isRegularFile(file) ? "over-2-gib" : "not-a-file"));
+    }
     return Files.size(file) <= IN_MEMORY
         ? Content.of(Files.readAllBytes(file))
         : of(FileChannel.open(file));

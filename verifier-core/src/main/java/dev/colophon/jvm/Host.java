@@ -1,9 +1,6 @@
 package dev.colophon.jvm;
 
-import dev.colophon.AnchorResolver;
 import dev.colophon.check.Need;
-import dev.colophon.json.JsonObject;
-import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.text.Normalizer;
@@ -26,12 +23,11 @@ public final class Host implements AutoCloseable {
             return thread;
           });
   private final Network network;
-  private final @Nullable AnchorResolver anchors;
+  private final Resolvers resolvers;
 
-  public Host(
-      @Nullable InetSocketAddress dns, @Nullable URI doh, @Nullable AnchorResolver anchors) {
+  public Host(@Nullable InetSocketAddress dns, @Nullable URI doh, @Nullable Resolvers resolvers) {
     this.network = new Network(dns, doh);
-    this.anchors = anchors;
+    this.resolvers = resolvers == null ? Resolvers.NONE : resolvers;
   }
 
   /** Answers one check until it needs nothing more. The check stays on the calling thread. */
@@ -59,6 +55,8 @@ public final class Host implements AutoCloseable {
           fetch, fetch.url.isFile() ? LocalFiles.read(fetch) : network.fetch(fetch, reach));
     } else if (need instanceof Need.Txt txt) {
       return answer(txt, network.txt(txt));
+    } else if (need instanceof Need.Receipt receipt) {
+      return answer(receipt, resolvers.receipt(receipt, threads));
     } else if (need instanceof Need.Digest digest) {
       return answer(digest, Digests.hash(digest.algorithm, digest.content));
     } else if (need instanceof Need.Decode decode) {
@@ -69,29 +67,11 @@ public final class Host implements AutoCloseable {
       return answer(composed, Normalizer.normalize(composed.text, Normalizer.Form.NFC));
     }
     Need.Anchor anchor = (Need.Anchor) need;
-    return answer(anchor, resolve(anchor.reference));
+    return answer(anchor, resolvers.anchor(anchor));
   }
 
   private static <T> Runnable answer(Need<T> need, T value) {
     return () -> need.answer(value);
-  }
-
-  private JsonObject resolve(String reference) {
-    try {
-      return anchors == null
-          ? JsonObject.EMPTY
-          : anchors.resolve(reference).map(Host::toJson).orElse(JsonObject.EMPTY);
-    } catch (IOException | RuntimeException e) {
-      return JsonObject.EMPTY.with("error", "failed");
-    }
-  }
-
-  private static JsonObject toJson(AnchorResolver.Anchor anchor) {
-    return JsonObject.EMPTY
-        .with("asset_id", anchor.assetId())
-        .with("core_fingerprint", anchor.coreFingerprint())
-        .with("timestamp", anchor.timestamp().toString())
-        .withOptional("signature", anchor.signature());
   }
 
   @Override

@@ -15,7 +15,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLException;
-import org.apache.hc.client5.http.classic.methods.HttpGet;
+import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
 import org.apache.hc.client5.http.config.ConnectionConfig;
 import org.apache.hc.client5.http.config.RequestConfig;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
@@ -23,21 +23,31 @@ import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.ManagedHttpClientConnectionFactory;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
 import org.apache.hc.core5.http.ClassicHttpResponse;
+import org.apache.hc.core5.http.ContentType;
 import org.apache.hc.core5.http.Header;
 import org.apache.hc.core5.http.HttpEntity;
 import org.apache.hc.core5.http.config.Http1Config;
+import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
 import org.apache.hc.core5.io.CloseMode;
 import org.apache.hc.core5.util.Timeout;
+import org.jspecify.annotations.Nullable;
 
 /**
- * GET without cookies, credentials, referrer or proxy. Redirects are followed here, so that the
+ * HTTP without cookies, credentials, referrer or proxy. Redirects are followed here, so that the
  * rules hold at every step. Each zone has its own connections, so none is reused across zones.
  */
 final class Http implements AutoCloseable {
   private static final int MAX_REDIRECTS = 5;
   private static final int DOCUMENT_SECONDS = 30;
-  private static final Timeout PATIENCE = Timeout.ofSeconds(5);
+  private static final Timeout PATIENCE = Timeout.ofMilliseconds(Need.Fetch.USUAL_PATIENCE);
   private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
+
+  /** How to ask. With a body it is a POST, which follows no redirect. */
+  private record Asking(boolean isSubject, String accept, int patience, @Nullable HttpEntity body) {
+    Asking(boolean isSubject, String accept) {
+      this(isSubject, accept, Need.Fetch.USUAL_PATIENCE, null);
+    }
+  }
 
   /** Chooses where the next step may connect. */
   private interface Zoning {
@@ -58,8 +68,7 @@ final class Http implements AutoCloseable {
     reach.subjectIsPrivate(true);
     return follow(
         url,
-        true,
-        "*/*",
+        new Asking(true, "*/*"),
         step -> {
           reach.subjectIsPrivate(
               reach.mayBePrivate()
@@ -68,42 +77,50 @@ final class Http implements AutoCloseable {
         });
   }
 
-  Response getDocument(Url url, Reach reach) {
+  Response getDocument(Url url, int patience, boolean isCallers, Reach reach) {
     return follow(
         url,
-        false,
-        "application/json, */*;q=0.5",
-        step -> reach.mayBePrivate() ? AddressGuard.Zone.ANY : AddressGuard.Zone.PUBLIC);
+        new Asking(false, "application/json, application/jose, */*;q=0.5", patience, null),
+        isCallers
+            ? staysAt(url)
+            : step -> reach.mayBePrivate() ? AddressGuard.Zone.ANY : AddressGuard.Zone.PUBLIC);
   }
 
-  /** The endpoint was named by the caller, or is the subject's own, so it may be anywhere. */
   Response getDnsMessage(Url url) {
-    return follow(
-        url,
-        false,
-        "application/dns-message",
-        step -> {
-          if (!step.hasOriginOf(url)) {
-            throw new IOException("The resolver redirects to another origin.");
-          }
-          return AddressGuard.Zone.ANY;
-        });
+    return follow(url, new Asking(false, "application/dns-message"), staysAt(url));
   }
 
-  private Response follow(Url start, boolean isSubject, String accept, Zoning zoning) {
+  Response post(Url url, String type, byte[] body) {
+    HttpEntity entity = new ByteArrayEntity(body, ContentType.create(type));
+    return follow(url, new Asking(false, "*/*", DOCUMENT_SECONDS * 1000, entity), staysAt(url));
+  }
+
+  /** An origin that the caller named, or the subject's own, may be anywhere. */
+  private static Zoning staysAt(Url origin) {
+    return step -> {
+      if (!step.hasOriginOf(origin)) {
+        throw new IOException("It redirects to another origin.");
+      }
+      return AddressGuard.Zone.ANY;
+    };
+  }
+
+  private Response follow(Url start, Asking asking, Zoning zoning) {
     Url url = start;
     try {
       for (int redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-        Response response = get(url, isSubject, accept, zoning.of(url));
+        Response response = send(url, asking, zoning.of(url));
         String location = response.headers().get("location");
-        if (location == null || !REDIRECTS.contains(response.status())) {
+        if (location == null || asking.body() != null || !REDIRECTS.contains(response.status())) {
           String last = url.equals(start) ? null : url.toString();
           return new Response(
               response.status(), response.headers(), response.body(), last, response.error());
         }
         Url next = Locations.resolve(url, location);
         if (next == null
-            || (!isSubject && url.scheme().equals("https") && !next.scheme().equals("https"))) {
+            || (!asking.isSubject()
+                && url.scheme().equals("https")
+                && !next.scheme().equals("https"))) {
           return Response.failed("bad-redirect");
         }
         url = next;
@@ -114,10 +131,17 @@ final class Http implements AutoCloseable {
     }
   }
 
-  private Response get(Url url, boolean isSubject, String accept, AddressGuard.Zone zone)
-      throws IOException {
-    HttpGet request = new HttpGet(Locations.toUri(url));
-    request.setHeader("Accept", accept);
+  private Response send(Url url, Asking asking, AddressGuard.Zone zone) throws IOException {
+    boolean isSubject = asking.isSubject();
+    HttpUriRequestBase request =
+        new HttpUriRequestBase(asking.body() == null ? "GET" : "POST", Locations.toUri(url));
+    request.setEntity(asking.body());
+    request.setHeader("Accept", asking.accept());
+    request.setConfig(
+        RequestConfig.custom()
+            .setResponseTimeout(Timeout.ofMilliseconds(asking.patience()))
+            .setProtocolUpgradeEnabled(false)
+            .build());
     // A subject may be large, but a small document must not be able to trickle for ever.
     CompletableFuture<Boolean> done = new CompletableFuture<>();
     CompletableFuture<Boolean> late =
@@ -196,11 +220,6 @@ final class Http implements AutoCloseable {
                         .build())
                 .setMaxConnPerRoute(16)
                 .setMaxConnTotal(128)
-                .build())
-        .setDefaultRequestConfig(
-            RequestConfig.custom()
-                .setResponseTimeout(PATIENCE)
-                .setProtocolUpgradeEnabled(false)
                 .build())
         .setUserAgent("Colophon")
         .disableRedirectHandling()

@@ -51,6 +51,16 @@ public final class Locations {
     return file.toAbsolutePath().toUri().toASCIIString().replaceFirst("^file:/(?!/)", "file:///");
   }
 
+  /** A site's origin; throws {@link IllegalArgumentException} if it is not one. */
+  public static Url origin(URI site) {
+    Url url = Url.parse(site.toString());
+    if (url == null || url.isFile()) {
+      throw new IllegalArgumentException(
+          "The site must be an http or https URL with an ASCII host.");
+    }
+    return url.at("/");
+  }
+
   /** Reads a URL as people type it, with spaces and other characters that a URI may not hold. */
   public static URI typed(String url) throws URISyntaxException {
     return new URI(escapeAfterAuthority(url.replaceFirst("#.*", ""), Locations::escape));

@@ -25,7 +25,7 @@ final class Network implements AutoCloseable {
     this.doh = doh;
   }
 
-  private static boolean isPresent(String className) {
+  static boolean isPresent(String className) {
     try {
       Class.forName(className, false, Network.class.getClassLoader());
       return true;
@@ -40,7 +40,11 @@ final class Network implements AutoCloseable {
     }
     return need.isSubject
         ? http().getSubject(need.url, reach)
-        : http().getDocument(need.url, reach);
+        : http().getDocument(need.url, need.patience, need.isCallers, reach);
+  }
+
+  Response post(Url url, String type, byte[] body) {
+    return HAS_HTTP ? http().post(url, type, body) : Response.failed("no-httpclient");
   }
 
   TxtAnswer txt(Need.Txt need) {

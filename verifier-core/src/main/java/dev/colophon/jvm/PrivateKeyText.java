@@ -1,5 +1,7 @@
 package dev.colophon.jvm;
 
+import dev.colophon.crypto.KeyPair;
+import dev.colophon.crypto.PrivateKey;
 import dev.colophon.text.Ascii;
 import dev.colophon.text.BadInputException;
 import dev.colophon.text.Base64Codec;
@@ -8,6 +10,7 @@ import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.bouncycastle.crypto.params.AsymmetricKeyParameter;
 import org.bouncycastle.crypto.params.Ed25519PrivateKeyParameters;
 import org.bouncycastle.crypto.util.PrivateKeyFactory;
 
@@ -32,12 +35,12 @@ public final class PrivateKeyText {
   }
 
   /**
-   * The seed in a PEM, or in its base64 alone. Line breaks may be written as {@code \n}, as they
+   * The key in a PEM, or in its base64 alone. Line breaks may be written as {@code \n}, as they
    * often are in environment variables.
    *
    * @throws BadInputException with the cause
    */
-  public static byte[] seedOf(String text) {
+  public static KeyPair read(String text) {
     String body = text.replace("\\n", "").replace("\\r", "").replace("\uFEFF", "");
     String label = "";
     for (Matcher block = PEM.matcher(body); !label.endsWith("PRIVATE KEY") && block.find(); ) {
@@ -54,14 +57,20 @@ public final class PrivateKeyText {
     }
     byte[] der = Base64Codec.decode(Ascii.withoutSpace(body));
     try {
-      if (der != null
-          && PrivateKeyFactory.createKey(der) instanceof Ed25519PrivateKeyParameters key) {
-        return key.getEncoded();
+      AsymmetricKeyParameter parameters = der == null ? null : PrivateKeyFactory.createKey(der);
+      KeyPair key =
+          parameters instanceof Ed25519PrivateKeyParameters edwards
+              ? new PrivateKey(edwards.getEncoded())
+              : parameters == null ? null : OtherKeyPair.of(parameters);
+      if (key != null) {
+        return key;
       }
     } catch (IOException | RuntimeException e) {
       throw BadInputException.malformed("it is not a PKCS#8 private key");
     }
     throw BadInputException.malformed(
-        der == null ? "it is not PEM or base64" : "it is not an Ed25519 key");
+        der == null
+            ? "it is not PEM or base64"
+            : "it is not an Ed25519 key, a P-256 key, or an RSA key of 2,048 to 8,192 bits");
   }
 }

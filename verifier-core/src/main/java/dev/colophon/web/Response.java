@@ -56,7 +56,7 @@ public record Response(
       case "cors" -> "the site does not send the header Access-Control-Allow-Origin for it";
       case "no-address" -> "the name has no address";
       case "tls" -> "its TLS connection or certificate was refused";
-      case "servfail" -> "the resolver failed";
+      case "servfail", "resolver" -> "the resolver failed";
       case "redirects" -> "it passed the limit of 5 redirects";
       case "bad-redirect" -> "it redirects to a URL that may not be followed";
       case "private-address" -> "it leads to a private address";

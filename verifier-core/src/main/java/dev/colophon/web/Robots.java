@@ -14,6 +14,12 @@ import org.jspecify.annotations.Nullable;
 public final class Robots {
   public static final int MAX_BYTES = 500 * 1024;
 
+  public static final String PATH = "/robots.txt";
+
+  /** The agent whose rules say what may be used for training. */
+  public static final String TRAINING_AGENT = "AI-Training-Crawler";
+
+  private static final List<String> PATH_RULES = List.of("allow", "disallow");
   private static final String MARK = "\u00ef\u00bb\u00bf";
   private static final String RESERVED = ":/?#[]@!$&'()*+,;=%";
 
@@ -39,7 +45,8 @@ public final class Robots {
     }
   }
 
-  private static String utf8(byte[] bytes) {
+  /** The file as UTF-8, with one character for each byte. */
+  public static String utf8(byte[] bytes) {
     return Ascii.ofBytes(Unicode.isUtf16(bytes) ? Unicode.skim(bytes).getBytes(UTF_8) : bytes);
   }
 
@@ -64,6 +71,19 @@ public final class Robots {
 
   /** Section 2.2.1: the rules of every group that names the agent, or null if none does. */
   public @Nullable List<Line> rulesNaming(String agent) {
+    return rulesNaming(agent, PATH_RULES);
+  }
+
+  /** The rules for the agent, or else for all, where these further lines are rules too. */
+  public List<Line> rulesFor(String agent, List<String> moreNames) {
+    List<String> names = new ArrayList<>(PATH_RULES);
+    names.addAll(moreNames);
+    List<Line> own = rulesNaming(agent, names);
+    List<Line> rules = own != null ? own : rulesNaming("*", names);
+    return rules == null ? List.of() : rules;
+  }
+
+  private @Nullable List<Line> rulesNaming(String agent, List<String> names) {
     List<Line> rules = new ArrayList<>();
     boolean named = false;
     boolean applies = false;
@@ -73,7 +93,7 @@ public final class Robots {
         applies = (applies && !inRules) || productToken(line.value()).equals(Ascii.lower(agent));
         named |= applies;
         inRules = false;
-      } else if (line.name().equals("allow") || line.name().equals("disallow")) {
+      } else if (names.contains(line.name())) {
         inRules = true;
         if (applies) {
           rules.add(line);
@@ -93,21 +113,27 @@ public final class Robots {
 
   /** Section 2.2.2: the longest rule decides, and an allow wins a tie. Takes a path and query. */
   public boolean allows(String agent, String target) {
-    List<Line> own = rulesNaming(agent);
-    List<Line> rules = own != null ? own : rulesNaming("*");
-    String path = UrlPaths.normal(target);
+    return allows(rulesFor(agent, List.of()), target);
+  }
+
+  public static boolean allows(List<Line> rules, String target) {
     boolean allowed = true;
     int longest = 0;
-    for (Line rule : rules == null ? List.<Line>of() : rules) {
-      String pattern = UrlPaths.normal(UrlPaths.escape(rule.value(), RESERVED));
+    for (Line rule : rules) {
+      int length = PATH_RULES.contains(rule.name()) ? matchLength(rule.value(), target) : -1;
       boolean allow = rule.name().equals("allow");
-      if ((pattern.length() > longest || (pattern.length() == longest && allow))
-          && matches(pattern, path)) {
-        longest = pattern.length();
+      if (length > longest || (length == longest && allow)) {
+        longest = length;
         allowed = allow;
       }
     }
     return allowed;
+  }
+
+  /** The pattern's length if it matches the path and query, else -1. It has a character a byte. */
+  public static int matchLength(String written, String target) {
+    String pattern = UrlPaths.normal(UrlPaths.escape(written, RESERVED));
+    return matches(pattern, UrlPaths.normal(target)) ? pattern.length() : -1;
   }
 
   /** Taking each piece at its first place is enough, so no pattern can make this slow. */

@@ -82,6 +82,26 @@ public record Url(String scheme, String host, int port, String path, String quer
     return new Url(scheme, host, port, other, target.substring(other.length()));
   }
 
+  /** RFC 3986 section 5.2. Returns null unless the result is an http or https URL. */
+  public @Nullable Url resolve(String reference) {
+    String target = before(reference, '#');
+    boolean hasScheme = before(before(target, '/'), '?').contains(":");
+    String base =
+        hasScheme
+            ? ""
+            : target.startsWith("//")
+                ? scheme + ':'
+                : target.startsWith("/")
+                    ? origin()
+                    : target.startsWith("?")
+                        ? origin() + path
+                        : target.isEmpty()
+                            ? toString()
+                            : origin() + path.substring(0, path.lastIndexOf('/') + 1);
+    Url url = parse(base + target);
+    return url == null || url.isFile() ? null : url.at(UrlPaths.withoutDots(url.path) + url.query);
+  }
+
   /** Whether nobody between us and the site can change its answers. */
   public boolean isSecure() {
     return scheme.equals("https") || Addresses.isLoopback(domain());

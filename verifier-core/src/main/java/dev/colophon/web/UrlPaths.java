@@ -2,6 +2,8 @@ package dev.colophon.web;
 
 import dev.colophon.text.Ascii;
 import dev.colophon.text.Hex;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Compares URL paths as RFC 3986 section 6.2.2 does. */
 public final class UrlPaths {
@@ -11,6 +13,9 @@ public final class UrlPaths {
 
   /** Decodes the escapes of unreserved characters, and writes the others in capitals. */
   public static String normal(String path) {
+    if (path.indexOf('%') < 0) {
+      return path;
+    }
     StringBuilder out = new StringBuilder();
     int at = 0;
     while (at < path.length()) {
@@ -22,6 +27,23 @@ public final class UrlPaths {
       at += escaped == null ? 1 : 3;
     }
     return out.toString();
+  }
+
+  /** Resolves the segments {@code .} and {@code ..} of an absolute path. */
+  static String withoutDots(String path) {
+    List<String> kept = new ArrayList<>();
+    List<String> segments = Ascii.split(path.substring(1), '/');
+    for (int i = 0; i < segments.size(); i++) {
+      String segment = segments.get(i);
+      boolean isDots = segment.equals(".") || segment.equals("..");
+      if (segment.equals("..") && !kept.isEmpty()) {
+        kept.remove(kept.size() - 1);
+      }
+      if (!isDots || i == segments.size() - 1) {
+        kept.add(isDots ? "" : segment);
+      }
+    }
+    return '/' + String.join("/", kept);
   }
 
   /** Percent-encodes bytes, given as one character each, but for unreserved ones and these. */

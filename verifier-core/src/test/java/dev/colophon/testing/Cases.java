@@ -13,8 +13,8 @@ public final class Cases {
   private Cases() {}
 
   public static Stream<Path> all() {
-    return Stream.of("arr", "arp", "aioschema", "atpe")
-        .map(name -> Shared.files("cases/" + name, ".*\\.json"))
+    return Shared.files("cases", "(?!media)[a-z-]+").stream()
+        .map(folder -> Shared.files("cases/" + folder.getFileName(), ".*\\.json"))
         .toList()
         .stream()
         .flatMap(List::stream);
