@@ -4,6 +4,7 @@ import dev.colophon.Binding;
 import dev.colophon.Status;
 import dev.colophon.crypto.Hash;
 import dev.colophon.media.Content;
+import dev.colophon.media.MediaFile;
 import dev.colophon.media.Picture;
 import dev.colophon.media.Pixels;
 import dev.colophon.text.BadInputException;
@@ -15,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Compares the subject with what a claim says of its content. */
 public final class Comparison {
-  private static final String SERVED_AS_MARKUP =
-      "the picture is served as a page, so a browser could run what a claim holds";
+  private static final String SERVED_AS_DOCUMENT =
+      "the file is served as a page or a PDF, so a browser could run or show what a claim holds";
 
   private final Subject subject;
   private final Requests requests;
@@ -37,7 +38,7 @@ public final class Comparison {
     Later<Boolean> found = Later.of(false);
     found =
         orMatch(found, () -> !claim.isInSidecar ? List.of() : List.of(subject.content()), hashes);
-    if (subject.isPictureServedAsMarkup()) {
+    if (subject.isServedAsDocument()) {
       return found;
     }
     found = orMatch(found, embedded::withoutAll, hashes);
@@ -81,9 +82,8 @@ public final class Comparison {
   /** Records that the content is not what the claim describes. */
   public void mismatch(Found claim, Finding finding, String detail) {
     finding.bind(Binding.MISMATCH);
-    String limit = subject.embedded().limitPassed();
-    if (limit != null || subject.isPictureServedAsMarkup()) {
-      String why = limit != null ? limit : SERVED_AS_MARKUP;
+    String why = obstacle(claim);
+    if (why != null) {
       finding.fail(
           "content",
           Status.UNVERIFIED,
@@ -106,6 +106,21 @@ public final class Comparison {
     }
   }
 
+  /** Why the claims could not be taken out, where that says nothing against the content. */
+  private @Nullable String obstacle(Found claim) {
+    String limit = subject.embedded().limitPassed();
+    if (limit != null) {
+      return limit;
+    }
+    if (subject.isServedAsDocument()) {
+      return SERVED_AS_DOCUMENT;
+    }
+    MediaFile media = subject.embedded().media();
+    return media != null && media.isReadOnly() && !claim.slots.isEmpty()
+        ? "a tag cannot be taken out of a WebM or Matroska file"
+        : null;
+  }
+
   /** The subject's pixels, decoded once. */
   public Later<Decoded> decoded() {
     if (decoded == null) {
@@ -123,8 +138,8 @@ public final class Comparison {
   }
 
   private Later<Decoded> decode() {
-    if (subject.isPictureServedAsMarkup()) {
-      return Later.of(Decoded.prevented(SERVED_AS_MARKUP));
+    if (subject.isPicture() && subject.isServedAsDocument()) {
+      return Later.of(Decoded.prevented(SERVED_AS_DOCUMENT));
     }
     if (!(subject.embedded().media() instanceof Picture picture)) {
       return Later.of(

@@ -6,9 +6,11 @@ import dev.colophon.json.JsonWriter;
 import dev.colophon.media.Content;
 import dev.colophon.media.Insertion;
 import dev.colophon.media.MediaFile;
+import dev.colophon.media.Splice;
 import dev.colophon.text.BadInputException;
 import dev.colophon.web.Page;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +22,7 @@ public final class Signing {
   private final List<Protocol> protocols;
   private final Function<Content, Hash> hasher;
   private final List<String> notes = new ArrayList<>();
+  private final IdentityHashMap<Content, Hash> hashes = new IdentityHashMap<>();
   private final Draft draft;
   private Content content;
 
@@ -44,22 +47,22 @@ public final class Signing {
           Insertion descriptions = new Insertion(unclaimedMedia(content));
           claims.keySet().forEach(writer -> writer.describe(descriptions, draft));
           Content described = descriptions.result();
-          Hash hash = hasher.apply(described);
+          Hash hash = hashOf(described);
           Insertion insertion = new Insertion(unclaimedMedia(described));
           claims.forEach((writer, claim) -> writer.embed(insertion, claim.apply(hash)));
-          adopt(insertion.result(), hash);
+          adopt(insertion.result(), described);
         });
   }
 
   public void embedInPage() {
     tryTo(
         () -> {
-          Hash hash = hasher.apply(content);
+          Hash hash = hashOf(content);
           Page page = unclaimed(content, true).page();
           for (Map.Entry<ClaimWriter, Function<Hash, JsonObject>> claim : claims.entrySet()) {
             JsonObject script = claim.getKey().forPage(claim.getValue().apply(hash));
             if (page != null && script != null) {
-              adopt(page.withScript(JsonWriter.inert(script)), hash);
+              adopt(page.withScript(JsonWriter.inert(script)), content);
               return;
             }
           }
@@ -79,7 +82,7 @@ public final class Signing {
   private MediaFile unclaimedMedia(Content file) {
     MediaFile media = unclaimed(file, false).media();
     if (media == null) {
-      throw BadInputException.malformed("it is not a JPEG, PNG or WebP file");
+      throw BadInputException.malformed("claims are not embedded in its format");
     }
     return media;
   }
@@ -92,9 +95,17 @@ public final class Signing {
     return embedded;
   }
 
-  private void adopt(Content signed, Hash covered) {
+  /** A large file takes seconds to hash, so no view is hashed twice. */
+  private Hash hashOf(Content view) {
+    return hashes.computeIfAbsent(view, hasher);
+  }
+
+  private void adopt(Content signed, Content covered) {
+    if (signed.length() == covered.length()) {
+      throw BadInputException.malformed("its format has a place only for ARR");
+    }
     for (Content candidate : new EmbeddedClaims(signed, true, protocols).withoutAll()) {
-      if (hasher.apply(candidate).matches(covered)) {
+      if (Splice.haveSameBytes(candidate, covered)) {
         content = signed;
         return;
       }
@@ -108,7 +119,7 @@ public final class Signing {
 
   /** Sidecars describe the bytes after embedding, since other verifiers hash the file as it is. */
   public Map<ClaimWriter, JsonObject> sidecars() {
-    Hash hash = hasher.apply(content);
+    Hash hash = hashOf(content);
     Map<ClaimWriter, JsonObject> sidecars = new LinkedHashMap<>();
     claims.forEach((writer, claim) -> sidecars.put(writer, claim.apply(hash)));
     return sidecars;

@@ -33,10 +33,13 @@ public final class Subject {
     this.json = content.length() <= JsonReader.MAX_BYTES ? asJson(content) : null;
   }
 
+  private boolean hasOnlyAName() {
+    return url.isFile() && response.mediaType().isEmpty();
+  }
+
   private boolean isHtml() {
     String path = Ascii.lower(url.path());
-    boolean hasOnlyAName = url.isFile() && response.mediaType().isEmpty();
-    return hasOnlyAName
+    return hasOnlyAName()
         ? path.endsWith(".html") || path.endsWith(".htm")
         : response.mediaType().equals("text/html");
   }
@@ -113,9 +116,15 @@ public final class Subject {
     return embedded;
   }
 
-  boolean isPictureServedAsMarkup() {
-    return isPicture()
-        && (response.mediaType().equals("text/html") || response.mediaType().endsWith("xml"));
+  /** Whether it is a media file that would be opened as a page or a PDF, which it is not. */
+  boolean isServedAsDocument() {
+    MediaFile media = embedded.media();
+    boolean asPdf =
+        hasOnlyAName()
+            ? Ascii.lower(url.path()).endsWith(".pdf")
+            : response.mediaType().equals("application/pdf");
+    return media != null
+        && (isHtml() || response.mediaType().endsWith("xml") || (asPdf && !media.isPdf()));
   }
 
   /** XHTML counts, though only HTML is searched. A page in a picture's place is an error page. */
@@ -123,7 +132,9 @@ public final class Subject {
     String path = Ascii.lower(requested.path());
     boolean isMarkup =
         page() != null
-            || (isRead() && !isPicture() && response.mediaType().equals("application/xhtml+xml"));
+            || (isRead()
+                && embedded.media() == null
+                && response.mediaType().equals("application/xhtml+xml"));
     return isMarkup && !PICTURE_SUFFIXES.contains(path.substring(path.lastIndexOf('.') + 1));
   }
 }

@@ -17,6 +17,14 @@ public final class Allowance {
     left = mebibytes << 20;
   }
 
+  public static Allowance forXmp() {
+    return new Allowance("its XMP is", 8);
+  }
+
+  static Allowance forTags() {
+    return new Allowance("its tags are", 8);
+  }
+
   public void spend(long bytes) {
     if (bytes > left) {
       left = 0;
@@ -32,6 +40,11 @@ public final class Allowance {
 
   /** Inflates text that {@link #read} gave; returns null unless it is exactly one zlib stream. */
   public @Nullable String inflate(String compressed) {
+    return inflate(compressed, 0);
+  }
+
+  /** As {@link #inflate(String)}, but a few bytes may follow the stream. */
+  public @Nullable String inflate(String compressed, int slack) {
     left += compressed.length();
     Inflater inflater = new Inflater();
     try {
@@ -46,7 +59,7 @@ public final class Allowance {
         spend(count);
         out.append(Ascii.ofBytes(block, 0, count));
       }
-      return inflater.getRemaining() == 0 ? out.toString() : null;
+      return inflater.getRemaining() <= slack ? out.toString() : null;
     } catch (DataFormatException e) {
       return null;
     } finally {

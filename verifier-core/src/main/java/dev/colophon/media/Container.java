@@ -2,6 +2,7 @@ package dev.colophon.media;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * them: where metadata is not one run of the file, they address the metadata itself.
  */
 public abstract class Container {
+  protected static final String TOO_MANY_PARTS = "it has more than the limit of 500,000 chunks";
+
   private static final int MAX_PARTS = 500_000;
 
   protected final Content content;
@@ -85,8 +88,8 @@ public abstract class Container {
     return List.of();
   }
 
-  /** Adds a tag, if the format has them. The text is UTF-8 with one character for each byte. */
-  protected List<Edit> addTag(String name, String text) {
+  /** Adds tags, if the format has them. Each text is UTF-8 with one character for each byte. */
+  protected List<Edit> addTags(Map<String, String> tags) {
     return List.of();
   }
 

@@ -1,5 +1,7 @@
 package dev.colophon.media;
 
+import java.util.List;
+
 /** Replaces a range of a file with the given bytes, which are written as one character each. */
 public record Edit(long from, long to, String bytes) {
   public static Edit remove(long from, long to) {
@@ -14,8 +16,25 @@ public record Edit(long from, long to, String bytes) {
     return bytes.length() - (to - from);
   }
 
+  public static long growth(List<Edit> edits) {
+    long growth = 0;
+    for (Edit edit : edits) {
+      growth += edit.growth();
+    }
+    return growth;
+  }
+
   public static String bigEndian(long value, int count) {
     return new StringBuilder(littleEndian(value, count)).reverse().toString();
+  }
+
+  /** The inverse of {@link #bigEndian}, for bytes within a text. */
+  public static long number(String bigEndian, int at, int count) {
+    long value = 0;
+    for (int i = at; i < at + count; i++) {
+      value = value << 8 | bigEndian.charAt(i);
+    }
+    return value;
   }
 
   public static String littleEndian(long value, int count) {

@@ -4,6 +4,7 @@ import dev.colophon.text.Ascii;
 import dev.colophon.text.BadInputException;
 import dev.colophon.text.Unicode;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,7 @@ public final class Insertion {
   private final MediaFile.@Nullable Block existing;
   private final StringBuilder descriptions = new StringBuilder();
   private final List<Edit> chunks = new ArrayList<>();
+  private final Map<String, String> tags = new LinkedHashMap<>();
 
   /**
    * Starts an edit.
@@ -40,6 +42,11 @@ public final class Insertion {
       throw BadInputException.malformed("any change would break its C2PA credentials");
     }
     file.container().requireWritable();
+    for (String part : file.xmpValues("http://www.aiim.org/pdfa/ns/id/", "part")) {
+      if (file.isPdf() && !part.equals("4")) {
+        throw BadInputException.malformed("it would no longer be PDF/A, which limits its XMP");
+      }
+    }
     MediaFile.Block first = null;
     for (MediaFile.Block block : file.blocks()) {
       if (first == null
@@ -58,7 +65,7 @@ public final class Insertion {
   public void addProperties(String prefix, String namespace, Map<String, String> values) {
     StringBuilder elements = new StringBuilder();
     for (Map.Entry<String, String> value : values.entrySet()) {
-      elements.append(element(prefix + ':' + value.getKey(), XmlText.escape(value.getValue())));
+      elements.append(element(prefix + ':' + value.getKey(), escape(value.getValue())));
     }
     addDescription(prefix, namespace, elements.toString());
   }
@@ -67,7 +74,7 @@ public final class Insertion {
   public void addIfAbsent(
       String prefix, String namespace, String name, String value, boolean localized) {
     if (!file.has(namespace, name)) {
-      String text = XmlText.escape(value);
+      String text = escape(value);
       String content =
           localized
               ? element("rdf:Alt", "<rdf:li xml:lang=\"x-default\">" + text + "</rdf:li>")
@@ -85,7 +92,7 @@ public final class Insertion {
 
   /** Adds an ID3 {@code TXXX} frame or a Vorbis comment. */
   public void addTag(String name, String text) {
-    chunks.addAll(file.container().addTag(name, Ascii.ofBytes(Unicode.utf8(text))));
+    tags.put(name, Ascii.ofBytes(Unicode.utf8(text)));
   }
 
   /**
@@ -96,6 +103,9 @@ public final class Insertion {
   public Content result() {
     Container container = file.container();
     List<Edit> edits = new ArrayList<>(chunks);
+    if (!tags.isEmpty()) {
+      edits.addAll(container.addTags(tags));
+    }
     if (descriptions.length() > 0) {
       edits.addAll(
           existing == null
@@ -126,6 +136,15 @@ public final class Insertion {
             + "\">"
             + elements
             + "</rdf:Description>");
+  }
+
+  /** Writes the first letter of each word that the container reserves as a reference. */
+  private String escape(String value) {
+    String text = XmlText.escape(value);
+    for (String word : file.container().reservedWords()) {
+      text = text.replace(word, "&#" + (int) word.charAt(0) + ';' + word.substring(1));
+    }
+    return text;
   }
 
   private static String element(String name, String content) {

@@ -1,16 +1,25 @@
 package dev.colophon.media;
 
+import dev.colophon.media.audio.Audio;
+import dev.colophon.media.pdf.Pdf;
+import dev.colophon.media.video.Matroska;
+import dev.colophon.media.video.Mp4;
 import dev.colophon.text.BadInputException;
 import dev.colophon.text.Unicode;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A file in a format that can hold claims, and its metadata. Reading one never fails. */
 public class MediaFile {
+  private static final List<Function<Content, @Nullable Container>> FORMATS =
+      List.of(Pdf::of, Mp4::of, Matroska::of, Audio::of);
+  private static final int MAX_PACKETS = 10_000;
+
   /** A packet with its properties, of which a text chunk or tag has none. */
   record Block(Packet packet, Xmp xmp) {}
 
@@ -22,21 +31,25 @@ public class MediaFile {
     this.container = container;
     try {
       container.readPackets(
-          names,
-          new Allowance(container.usesTags() ? "its tags are" : "its XMP is", 8),
-          packet ->
-              blocks.add(new Block(packet, XmpReader.read(packet.isXmp() ? packet.text() : ""))));
+          names, container.usesTags() ? Allowance.forTags() : Allowance.forXmp(), this::add);
     } catch (BadInputException e) {
       noteLimit(e);
     }
     if (container.isCutShort()) {
-      limitPassed = "it has more than the limit of 500,000 chunks";
+      limitPassed = Container.TOO_MANY_PARTS;
     }
     for (Block block : blocks) {
       if (block.xmp().tooDeep()) {
         limitPassed = "its XMP is nested deeper than the limit of 64 levels";
       }
     }
+  }
+
+  private void add(Packet packet) {
+    if (blocks.size() == MAX_PACKETS) {
+      throw BadInputException.overLimit("it has more than the limit of 10,000 packets or tags");
+    }
+    blocks.add(new Block(packet, XmpReader.read(packet.isXmp() ? packet.text() : "")));
   }
 
   /**
@@ -47,12 +60,25 @@ public class MediaFile {
    */
   public static @Nullable MediaFile read(Content content, Set<String> keywords, Set<String> tags) {
     Picture picture = Picture.read(content, keywords);
-    return picture;
+    if (picture != null) {
+      return picture;
+    }
+    for (Function<Content, @Nullable Container> format : FORMATS) {
+      Container container = format.apply(content);
+      if (container != null) {
+        return new MediaFile(container, container.usesTags() ? tags : Set.of());
+      }
+    }
+    return null;
   }
 
   /** "image", "audio", "video", or "text" for a PDF. */
   public String kind() {
     return container.kind();
+  }
+
+  public boolean isPdf() {
+    return container instanceof Pdf;
   }
 
   /** Whether the format keeps values in named tags, and not in XMP. */

@@ -1,6 +1,8 @@
 package dev.colophon.media;
 
+import dev.colophon.text.Ascii;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,4 +21,25 @@ public record Packet(
     boolean removable,
     @Nullable String header) {
   public static final String XMP = "XML:com.adobe.xmp";
+
+  /** A tag. With control characters it could pass for an Ogg page or another frame, so it stays. */
+  public static Packet tag(String name, String text, Part part, boolean removable) {
+    boolean printable = text.isEmpty() || Ascii.all(text, c -> c >= ' ' || Ascii.isSpace(c));
+    return new Packet(name, false, text, List.of(part), removable && printable, null);
+  }
+
+  /** XMP that is only read. */
+  public static Packet fixedXmp(String text) {
+    return new Packet(XMP, true, text, List.of(), false, null);
+  }
+
+  /** The wanted name that a tag has in some letter case, or null. */
+  public static @Nullable String nameAmong(Set<String> wanted, String name) {
+    for (String candidate : wanted) {
+      if (Ascii.lower(candidate).equals(Ascii.lower(name))) {
+        return candidate;
+      }
+    }
+    return null;
+  }
 }

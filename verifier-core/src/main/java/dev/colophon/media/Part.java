@@ -1,5 +1,6 @@
 package dev.colophon.media;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,16 @@ public record Part(String type, long start, long data, long dataEnd, long end) {
       }
     }
     return null;
+  }
+
+  public static List<Part> all(List<Part> parts, String type) {
+    List<Part> found = new ArrayList<>();
+    for (Part part : parts) {
+      if (part.is(type)) {
+        found.add(part);
+      }
+    }
+    return found;
   }
 
   public boolean is(String name) {

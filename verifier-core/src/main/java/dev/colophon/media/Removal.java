@@ -97,8 +97,16 @@ final class Removal {
         && removedExtensions.contains(property.value());
   }
 
-  /** Binary data could be a second picture that some offset in the file now points to. */
-  private static boolean isText(String bytes) {
+  /**
+   * Binary data could be a second picture that some offset in the file now points to, and a
+   * reserved word could begin an object of the container's.
+   */
+  private boolean isText(String bytes) {
+    for (String word : file.container().reservedWords()) {
+      if (bytes.contains(word)) {
+        return false;
+      }
+    }
     try {
       Unicode.decodeUtf8(Ascii.toBytes(bytes));
       return true;

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 final class Webp extends PictureContainer {
   private static final String XMP = "XMP ";
   private static final String HEADER = "VP8X";
-  private static final int FIRST_CHUNK = 12;
   private static final int HEADER_SIZE = 10;
   private static final int ANIMATION_FLAG = 0x02;
   private static final int XMP_FLAG = 0x04;
@@ -25,14 +24,13 @@ final class Webp extends PictureContainer {
     super(content);
     riffSize = in.littleEndian(4, 4);
     long limit = Math.min(in.length(), riffSize + 8);
-    long at = FIRST_CHUNK;
+    long at = Riff.FIRST_CHUNK;
     while (at + 8 <= limit) {
-      long size = in.littleEndian(at + 4, 4);
-      long end = at + 8 + size + size % 2;
-      if (end > limit || !add(new Part(in.chars(at, at + 4), at, at + 8, at + 8 + size, end))) {
+      Part part = Riff.chunkAt(in, at);
+      if (part.end() > limit || !add(part)) {
         break;
       }
-      at = end;
+      at = part.end();
     }
   }
 
@@ -54,7 +52,7 @@ final class Webp extends PictureContainer {
 
   @Override
   protected Edit rewrite(Part part, String payload) {
-    return new Edit(part.start(), part.end(), chunk(part.type(), payload));
+    return new Edit(part.start(), part.end(), Riff.chunk(part.type(), payload));
   }
 
   @Override
@@ -62,19 +60,12 @@ final class Webp extends PictureContainer {
     if (parts.isEmpty()) {
       throw BadInputException.malformed("it has no WebP chunks");
     }
-    return List.of(Edit.insert(parts.get(parts.size() - 1).end(), chunk(XMP, packet)));
-  }
-
-  private static String chunk(String type, String payload) {
-    return type
-        + Edit.littleEndian(payload.length(), 4)
-        + payload
-        + "\0".repeat(payload.length() % 2);
+    return List.of(Edit.insert(parts.get(parts.size() - 1).end(), Riff.chunk(XMP, packet)));
   }
 
   private @Nullable Part header() {
     Part header = first(HEADER);
-    return header != null && header.start() == FIRST_CHUNK && header.size() == HEADER_SIZE
+    return header != null && header.start() == Riff.FIRST_CHUNK && header.size() == HEADER_SIZE
         ? header
         : null;
   }
@@ -116,7 +107,7 @@ final class Webp extends PictureContainer {
         edits,
         header != null
             ? setFlags(header, flags(header) | XMP_FLAG)
-            : Edit.insert(FIRST_CHUNK, chunk(HEADER, impliedHeader(XMP_FLAG))));
+            : Edit.insert(Riff.FIRST_CHUNK, Riff.chunk(HEADER, impliedHeader(XMP_FLAG))));
   }
 
   @Override
@@ -142,11 +133,7 @@ final class Webp extends PictureContainer {
   private Content resized(List<Edit> edits, Edit... more) {
     List<Edit> all = new ArrayList<>(Arrays.asList(more));
     all.addAll(edits);
-    long size = riffSize;
-    for (Edit edit : all) {
-      size += edit.growth();
-    }
-    all.add(new Edit(4, 8, Edit.littleEndian(size, 4)));
+    all.add(new Edit(4, 8, Edit.littleEndian(riffSize + Edit.growth(all), 4)));
     return new Splice(content, all);
   }
 

@@ -2,14 +2,18 @@ package dev.colophon.media;
 
 /** Serves a container walk's many small reads from few large ones. For one thread. */
 public final class Window implements Content {
-  private static final int SIZE = 16 * 1024;
-
   private final Content source;
+  private final int size;
   private byte[] held = {};
   private long start;
 
   public Window(Content source) {
+    this(source, 16 * 1024);
+  }
+
+  public Window(Content source, int size) {
     this.source = source;
+    this.size = size;
   }
 
   @Override
@@ -19,7 +23,7 @@ public final class Window implements Content {
 
   @Override
   public void read(long at, byte[] into, int offset, int count) {
-    if (count > SIZE) {
+    if (count > size) {
       source.read(at, into, offset, count);
       return;
     }
@@ -29,7 +33,7 @@ public final class Window implements Content {
 
   private void hold(long at, int count) {
     if (at < start || at + count > start + held.length) {
-      held = source.bytes(at, at + SIZE);
+      held = source.bytes(at, at + size);
       start = at;
     }
   }
@@ -58,6 +62,15 @@ public final class Window implements Content {
       value = value << 8 | (bytes[i] & 0xff);
     }
     return value;
+  }
+
+  /** The first place from there on that holds no zero, or the limit. */
+  public long skipZeros(long from, long limit) {
+    long at = from;
+    while (at < limit && at(at) == 0) {
+      at++;
+    }
+    return at;
   }
 
   public boolean has(long at, String expected) {
