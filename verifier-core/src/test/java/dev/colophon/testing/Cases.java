@@ -13,7 +13,7 @@ public final class Cases {
   private Cases() {}
 
   public static Stream<Path> all() {
-    return Shared.files("cases", "(?!media)[a-z-]+").stream()
+    return Shared.files("cases", "[a-z-]+").stream()
         .map(folder -> Shared.files("cases/" + folder.getFileName(), ".*\\.json"))
         .toList()
         .stream()
