@@ -53,6 +53,12 @@ export function badgeOf(subject) {
   card.setAttribute("role", "dialog");
   card.setAttribute("aria-label", verdict.headline);
   button.popoverTargetElement = card;
+  // In a shadow root, Chromium does not hand the focus back by itself.
+  card.addEventListener("beforetoggle", ({ newState }) => {
+    if (newState === "closed" && card.matches(":focus-within")) {
+      button.focus({ preventScroll: true });
+    }
+  });
   return [button, card];
 }
 
@@ -128,9 +134,10 @@ function rowOf(claim) {
   const name = make("b", "", PROTOCOLS[claim.protocol] ?? claim.protocol);
   const where = make("span", "where", SOURCES[claim.source] ?? claim.source);
   const state = make("span", "state", mark(claim.badge), LOOKS[claim.badge].word);
-  const checks = claim.checks.map(({ outcome, detail }) =>
-    make("li", outcome, make("b", "", outcome), make("span", "", detail)),
-  );
+  const checks = claim.checks.map(({ name, outcome, detail }) => {
+    const label = make("b", "name", name.replaceAll("_", " "));
+    return make("li", "", label, make("b", outcome, outcome), make("span", "", detail));
+  });
   return make(
     "details",
     "",
@@ -186,10 +193,12 @@ svg { flex: none; width: 16px; height: 16px; fill: none; stroke: currentColor; s
   overflow: auto; overscroll-behavior: contain; box-shadow: 0 8px 28px #0004;
 }
 .card[popover]:not(:popover-open) { display: none; }
-@supports (position-area: bottom) {
-  .card[popover] {
-    position-anchor: --badge; position-area: bottom span-right; margin: 6px 0;
-    position-try-fallbacks: flip-inline, flip-block, flip-block flip-inline, bottom span-all, top span-all, span-all;
+@media (min-width: 600px) {
+  @supports (position-area: bottom) {
+    .card[popover] {
+      position-anchor: --badge; position-area: bottom span-right; margin: 6px 0;
+      position-try-fallbacks: flip-inline, flip-block, flip-block flip-inline, right span-all, left span-all, span-all;
+    }
   }
 }
 .headline { display: flex; gap: 9px; align-items: center; font-size: 15px; font-weight: 600; }
@@ -199,7 +208,7 @@ svg { flex: none; width: 16px; height: 16px; fill: none; stroke: currentColor; s
 .says p { color: var(--faint); font-weight: 600; }
 .note { background: light-dark(#fbf3df, #3a3220); }
 dl { display: grid; grid-template-columns: fit-content(45%) 1fr; gap: 2px 12px; margin-top: 3px; }
-dt, .where, .own, .skipped b { color: var(--faint); }
+dt, .where, .own, .skipped, li span { color: var(--faint); }
 details { border-top: 1px solid var(--line); font-size: 13px; }
 details:last-child { border-bottom: 1px solid var(--line); }
 details > :not(summary) { margin-bottom: 8px; }
@@ -207,10 +216,12 @@ summary { display: flex; gap: 6px; align-items: center; padding: 6px 0; cursor: 
 summary::before { content: ""; flex: none; width: 6px; height: 6px; margin: 0 4px 0 2px; border: solid var(--faint); border-width: 0 1.5px 1.5px 0; rotate: -45deg; }
 [open] summary::before { rotate: 45deg; }
 .state { display: flex; gap: 4px; align-items: center; margin-left: auto; white-space: nowrap; }
-li { display: grid; grid-template-columns: 58px 1fr; gap: 4px; margin-bottom: 3px; }
+li { display: grid; grid-template-columns: 1fr auto; gap: 0 8px; margin: 0 0 5px 18px; }
+li span { grid-column: 1 / -1; }
+.name::first-letter { text-transform: uppercase; }
 b { font-weight: 600; }
-.passed b { color: light-dark(#17753f, #6fd39a); }
-.failed b { color: light-dark(#b3261e, #ff9c94); }
+.passed { color: light-dark(#17753f, #6fd39a); }
+.failed { color: light-dark(#b3261e, #ff9c94); }
 .own { font-size: 12px; }
 `;
 
