@@ -1,18 +1,15 @@
 /** The JavaScript host: it gets what the core asks for, and decides nothing. */
 
 import { loadCore } from "./core.js";
-import { askCaller, askResolver, remember } from "./dns.js";
+import { askResolver, remember } from "./dns.js";
 import { download, readHeld, unlessAborted } from "./download.js";
 import { decode } from "./pixels.js";
+import { askForAnchor, askForReceipt, askForTxt } from "./resolvers.js";
 
 /** @typedef {import("./core.js").Core} Core */
 /** @typedef {import("./report.js").Report} Report */
 /** @typedef {{kind: string, argument: string, name?: string, patience?: number}} Need */
-
-/**
- * @typedef {import("./dns.js").Resolving & Pick<Options, "resolveTxt" | "resolveReceipt"> & Own} Bodies
- * @typedef {import("./colophon.js").Options} Options
- */
+/** @typedef {import("./dns.js").Resolving & import("./resolvers.js").Resolvers & Own} Bodies */
 
 /**
  * @typedef {object} Own
@@ -96,35 +93,45 @@ async function run(begin, input, bodies) {
 async function obtain(core, id, index, { kind, argument, name, patience }, bodies) {
   /** @param {string} cause */
   const fail = (cause) => () => core.fail(id, index, cause);
+  /** @param {import("./download.js").Answer | string} got */
+  const respond = (got) =>
+    typeof got === "string"
+      ? fail(got)
+      : () =>
+          core.answerFetch(
+            id,
+            index,
+            got.status,
+            JSON.stringify(got.headers),
+            new Int8Array(got.body),
+            got.redirectedTo,
+          );
+  /** @param {import("./resolvers.js").Records} got */
+  const record = (got) =>
+    typeof got === "string" ? fail(got) : () => core.answerRecords(id, index, got.json);
   switch (kind) {
     case "subject":
-    case "document": {
+    case "document":
+    case "service": {
       const isSubject = kind === "subject";
       const held = bodies.held?.get(argument);
       const init = isSubject ? bodies.subjectInit : undefined;
       const got =
         held || argument.startsWith("file:")
           ? await readHeld(held, isSubject)
-          : await download(argument, isSubject, init, { ...bodies, patience });
+          : await download(argument, isSubject, init, { ...bodies, patience, role: kind });
       if (isSubject && typeof got !== "string") {
         bodies.onSubject?.(got.body);
       }
-      return typeof got === "string"
-        ? fail(got)
-        : () =>
-            core.answerFetch(
-              id,
-              index,
-              got.status,
-              JSON.stringify(got.headers),
-              new Int8Array(got.body),
-              got.redirectedTo,
-            );
+      return respond(got);
     }
+    case "receipt":
+      return respond(await askForReceipt(argument, patience, bodies));
+    case "anchor":
+      return record(await askForAnchor(argument, bodies));
     case "txt": {
       if (name && bodies.resolveTxt) {
-        const got = await askCaller(name, bodies.resolveTxt, bodies.signal);
-        return typeof got === "string" ? fail(got) : () => core.answerRecords(id, index, got.json);
+        return record(await askForTxt(name, bodies));
       }
       const message = await askResolver(argument, bodies);
       return typeof message === "string"

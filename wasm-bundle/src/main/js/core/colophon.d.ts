@@ -40,12 +40,20 @@ export interface Options {
   threshold?: number | undefined;
   /** Also look up the claims that a claim builds on. */
   resolveChains?: boolean | undefined;
-  /** Finds a PEAC receipt by its `jti:` or `urn:` reference. Gives nothing if it is unknown. */
+  /**
+   * With `resolveChains`, finds a PEAC receipt by its `jti:` or `urn:` reference, which a stranger
+   * wrote. Gives its text or a plain object, or nothing if it is unknown.
+   */
   resolveReceipt?: ((reference: string) => Promise<string | object | null | undefined>) | undefined;
   /** Limits for PEAC receipts. */
   peac?: PeacOptions | undefined;
-  /** The anchor services that may be asked: an https origin for each service's id. */
+  /** The AIOSchema anchor services that may be asked: an https origin for each service's id. */
   anchorServices?: Readonly<Record<string, string>> | undefined;
+  /**
+   * Finds the record of any other anchor by its `aios-anchor:` URI, which a stranger wrote. Gives
+   * nothing if it is unknown.
+   */
+  resolveAnchor?: ((reference: string) => Promise<Anchor | null | undefined>) | undefined;
   /** Give each claim its `raw` text. */
   raw?: boolean | undefined;
   /** Is given the finished check's evidence file, which `replay` takes. */
@@ -53,12 +61,21 @@ export interface Options {
 }
 
 export interface PeacOptions {
-  /** How many levels of a chain to follow. */
+  /** How many levels a chain may have, from 1 to 16. Default: 8. */
   maxDepth?: number | undefined;
-  /** In seconds. */
+  /** How far the issuer's clock may be off, from 0 to 300 seconds. Default: 30. */
   clockSkew?: number | undefined;
-  /** In milliseconds. */
+  /** How long to wait for each source, from 1,000 to 30,000 milliseconds. Default: 5,000. */
   timeout?: number | undefined;
+}
+
+/** What an anchor service recorded of a manifest. */
+export interface Anchor {
+  asset_id: string;
+  core_fingerprint: string;
+  timestamp: Date | string;
+  signature?: string | undefined;
+  previous_version_anchor?: string | undefined;
 }
 
 /** Later versions may add members, protocols and sources. */

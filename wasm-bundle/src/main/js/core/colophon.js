@@ -18,8 +18,9 @@ const answersByFetch = new WeakMap();
 
 /** @type {typeof Api.verify} */
 export async function verify(subject, options = {}) {
-  const { at, doh, fetch, signal, resolveTxt, resolveReceipt, onEvidence } = options;
-  for (const [name, value] of Object.entries({ fetch, resolveTxt, resolveReceipt, onEvidence })) {
+  const { at, doh, fetch, signal, resolveTxt, resolveReceipt, resolveAnchor, onEvidence } = options;
+  const callbacks = { resolveTxt, resolveReceipt, resolveAnchor, onEvidence };
+  for (const [name, value] of Object.entries({ fetch, ...callbacks })) {
     if (value !== undefined && typeof value !== "function") {
       throw new TypeError(`The options cannot be used: ${name} must be a function.`);
     }
@@ -29,6 +30,9 @@ export async function verify(subject, options = {}) {
   const settings = {
     ...{ keys, resolveChains, threshold, domain, peac, anchorServices, raw },
     resolveReceipts: resolveReceipt !== undefined,
+    resolveAnchors: resolveAnchor !== undefined,
+    // As on the JVM. A site may reserve its rights in this file alone.
+    tdmFile: true,
     page: blob && globalThis.location?.origin,
   };
   const held = blob || response ? sidecarsOf(url, options.sidecars) : new Map();
@@ -37,7 +41,7 @@ export async function verify(subject, options = {}) {
   }
   const network = fetch ? openWith(fetch) : await ownNetwork(url);
   /** @type {Bodies} */
-  const bodies = { held, signal, resolveTxt, resolveReceipt, onEvidence };
+  const bodies = { held, signal, ...callbacks };
   bodies.open = response ? answering(response, network) : network;
   if (fetch) {
     bodies.answers = answersByFetch.get(fetch) ?? new Map();

@@ -45,29 +45,3 @@ export function remember(url, message, ttl, { answers = shared }) {
   }
   answers.set(url, { message, until: Date.now() + 1000 * Math.min(ttl, MAX_TTL_SECONDS) });
 }
-
-/**
- * Asks the caller's own resolver, with the patience and size limit of any download.
- *
- * @param {string} name
- * @param {(name: string) => Promise<string[][]>} resolveTxt
- * @param {AbortSignal | undefined} signal
- * @returns {Promise<{json: string} | string>} The records, or a word for why there is no answer.
- */
-export async function askCaller(name, resolveTxt, signal) {
-  const open = async () => {
-    try {
-      return Response.json(await resolveTxt(name));
-    } catch (error) {
-      if (["ENOTFOUND", "ENODATA"].includes(Object(error).code)) {
-        return Response.json([]);
-      }
-      throw error;
-    }
-  };
-  const answer = await download(name, false, undefined, { open, signal });
-  if (typeof answer === "string") {
-    return answer === "timeout" ? answer : "servfail";
-  }
-  return { json: new TextDecoder().decode(answer.body) };
-}

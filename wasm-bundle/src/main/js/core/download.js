@@ -2,7 +2,7 @@
 
 /** @typedef {{status: number, headers: Record<string, string>, body: ArrayBuffer, redirectedTo: string}} Answer */
 /** @typedef {{body: Blob, headers?: Record<string, string>, redirectedTo?: string}} Held */
-/** @typedef {"subject" | "document" | "dns"} Role */
+/** @typedef {"subject" | "document" | "service" | "dns"} Role A service is one that the caller named. */
 /** @typedef {(url: string, init: RequestInit, role: Role) => Promise<Response>} Open */
 
 /**

@@ -8,7 +8,7 @@ import { Failure } from "./download.js";
 
 /** @import { LookupAddress } from "node:dns" */
 /** @import { Agent, IncomingMessage } from "node:http" */
-/** @import { Open } from "./download.js" */
+/** @import { Open, Role } from "./download.js" */
 /** @typedef {"public" | "private" | "any"} Zone */
 
 // Not imports, which a bundler for browsers would try to resolve.
@@ -49,7 +49,7 @@ export async function openInNode(subject, judge) {
     for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
       const found = await addressesOf(url.hostname);
       /** @type {Zone} */
-      let zone = mayBePrivate || role === "dns" ? "any" : "public";
+      let zone = mayBePrivate || role === "dns" || role === "service" ? "any" : "public";
       if (role === "subject") {
         // The caller may name a private subject, but once a step is public, none is private again.
         mayBePrivate =
@@ -64,8 +64,7 @@ export async function openInNode(subject, judge) {
       }
       answer.destroy();
       const next = URL.parse(location, url.href);
-      const schemes = role === "subject" ? ["http:", "https:"] : [url.protocol, "https:"];
-      if (role === "dns" || !next || !schemes.includes(next.protocol) || hasCredentials(next)) {
+      if (!next || !mayFollow(url, next, role)) {
         throw new Failure("bad-redirect");
       }
       url = next;
@@ -74,9 +73,18 @@ export async function openInNode(subject, judge) {
   };
 }
 
-/** @param {URL} url */
-function hasCredentials(url) {
-  return url.username !== "" || url.password !== "";
+/**
+ * @param {URL} from
+ * @param {URL} to
+ * @param {Role} role
+ */
+function mayFollow(from, to, role) {
+  const schemes = role === "subject" ? ["http:", "https:"] : [from.protocol, "https:"];
+  if (role === "dns" || !schemes.includes(to.protocol) || to.username || to.password) {
+    return false;
+  }
+  // A service may be at a private address only because the caller chose its origin.
+  return role !== "service" || to.origin === from.origin;
 }
 
 /** @param {string} host */

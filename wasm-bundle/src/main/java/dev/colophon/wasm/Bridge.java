@@ -86,6 +86,7 @@ public final class Bridge {
     return pieces;
   }
 
+  /** Answers a fetch, or a need for a receipt. */
   @JSExport
   public static void answerFetch(
       int id, int index, int status, String headersJson, Int8Array body, String redirectedTo) {
@@ -94,14 +95,17 @@ public final class Bridge {
     for (String name : json.names()) {
       headers.put(name, json.text(name));
     }
-    ((Need.Fetch) session(id).need(index))
-        .answer(
-            new Response(
-                status,
-                headers,
-                new HeldBytes(body),
-                redirectedTo.isEmpty() ? null : redirectedTo,
-                null));
+    String last = redirectedTo.isEmpty() ? null : redirectedTo;
+    respond(
+        session(id).need(index), new Response(status, headers, new HeldBytes(body), last, null));
+  }
+
+  private static void respond(Need<?> need, Response response) {
+    if (need instanceof Need.Receipt receipt) {
+      receipt.answer(response);
+    } else {
+      ((Need.Fetch) need).answer(response);
+    }
   }
 
   /** Takes a DNS message, and returns for how many seconds it may be kept. */
@@ -113,10 +117,15 @@ public final class Bridge {
     return reply.ttl();
   }
 
-  /** Takes what the caller's own resolver gave: JSON that should be an array of string arrays. */
+  /** Takes the JSON of what the caller's own resolver gave for a name or an anchor. */
   @JSExport
   public static void answerRecords(int id, int index, String json) {
-    ((Need.Txt) session(id).need(index)).answer(TxtRecords.read(json));
+    Need<?> need = session(id).need(index);
+    if (need instanceof Need.Anchor anchor) {
+      anchor.answer(CallersRecords.anchor(json));
+    } else {
+      ((Need.Txt) need).answer(CallersRecords.txt(json));
+    }
   }
 
   /** Takes an empty digest if the browser cannot compute it, and then hashes here. */
@@ -151,13 +160,14 @@ public final class Bridge {
   @JSExport
   public static void fail(int id, int index, String cause) {
     Need<?> need = session(id).need(index);
-    if (need instanceof Need.Fetch fetch) {
-      fetch.answer(Response.failed(cause));
+    if (need instanceof Need.Decode decode) {
+      decode.answer(cause.isEmpty() ? Decoded.NOT_A_PICTURE : Decoded.prevented(cause));
     } else if (need instanceof Need.Txt txt) {
       txt.answer(TxtAnswer.failed(cause));
+    } else if (need instanceof Need.Anchor anchor) {
+      anchor.answer(CallersRecords.FAILED_ANCHOR);
     } else {
-      ((Need.Decode) need)
-          .answer(cause.isEmpty() ? Decoded.NOT_A_PICTURE : Decoded.prevented(cause));
+      respond(need, Response.failed(cause));
     }
   }
 

@@ -42,7 +42,14 @@ final class Session {
 
   private Json describe(Need<?> need) {
     if (need instanceof Need.Fetch fetch) {
-      return need(fetch.isSubject ? "subject" : "document", fetch.url.toString());
+      String kind = fetch.isSubject ? "subject" : fetch.isCallers ? "service" : "document";
+      return need(kind, fetch.url.toString()).with("patience", Json.of(fetch.patience));
+    }
+    if (need instanceof Need.Receipt receipt) {
+      return need("receipt", receipt.reference).with("patience", Json.of(receipt.patience));
+    }
+    if (need instanceof Need.Anchor anchor) {
+      return need("anchor", anchor.reference);
     }
     if (need instanceof Need.Txt txt) {
       Url resolver = txt.resolver != null ? txt.resolver : requireNonNull(doh);

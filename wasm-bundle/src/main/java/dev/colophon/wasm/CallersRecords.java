@@ -1,6 +1,7 @@
 package dev.colophon.wasm;
 
 import dev.colophon.json.Json;
+import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
 import dev.colophon.text.BadInputException;
 import dev.colophon.web.TxtAnswer;
@@ -8,10 +9,27 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Reads the answer of a caller's resolver. One of another shape is a failure, not an absence. */
-final class TxtRecords {
-  private TxtRecords() {}
+final class CallersRecords {
+  static final JsonObject FAILED_ANCHOR = JsonObject.EMPTY.with("error", "failed");
 
-  static TxtAnswer read(String json) {
+  private CallersRecords() {}
+
+  /** Takes an object, or null for an anchor that is unknown. */
+  static JsonObject anchor(String json) {
+    try {
+      Json found = JsonReader.read(json);
+      if (found instanceof JsonObject record) {
+        return record.only(
+            "asset_id", "core_fingerprint", "timestamp", "signature", "previous_version_anchor");
+      }
+      return found == Json.Literal.NULL ? JsonObject.EMPTY : FAILED_ANCHOR;
+    } catch (BadInputException e) {
+      return FAILED_ANCHOR;
+    }
+  }
+
+  /** Takes an array of arrays of strings. */
+  static TxtAnswer txt(String json) {
     try {
       List<List<String>> records = new ArrayList<>();
       for (Json record : items(JsonReader.read(json))) {
