@@ -9,6 +9,7 @@ import dev.colophon.Checker;
 import dev.colophon.FileSigner;
 import dev.colophon.ReasoningSigner;
 import dev.colophon.SignedFile;
+import dev.colophon.SigningKey;
 import dev.colophon.Statement;
 import dev.colophon.arp.Arp;
 import dev.colophon.arr.AttestationWriter;
@@ -24,18 +25,23 @@ import dev.colophon.testing.Samples;
 import dev.colophon.testing.Scenario;
 import dev.colophon.testing.Shared;
 import dev.colophon.text.Ascii;
+import dev.colophon.text.Base64Codec;
 import dev.colophon.text.Hex;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.KeyPairGenerator;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -252,6 +258,94 @@ class WasmTest {
     }
   }
 
+  @TestFactory
+  Stream<DynamicTest> peacFixtures() throws IOException {
+    List<JsonObject> fixtures = new ArrayList<>();
+    for (Path file : Shared.files("conformance/peac", ".*\\.json")) {
+      fixtures.addAll(Shared.json(file).get("fixtures").objects());
+    }
+    // The others list the words that a member may have, and hold no attestation.
+    fixtures.removeIf(fixture -> !fixture.object("expected").has("valid"));
+    assertThat(fixtures).isNotEmpty();
+    return fixtures.stream()
+        .map(fixture -> dynamicTest(fixture.text("name"), () -> replayPeacFixture(fixture)));
+  }
+
+  private static void replayPeacFixture(JsonObject fixture) {
+    byte[] bare = fixture.get("input").toString().getBytes(UTF_8);
+    byte[] header = "{\"alg\":\"EdDSA\",\"typ\":\"peac.attribution\"}".getBytes(UTF_8);
+    String signed = Base64Codec.url(header) + '.' + Base64Codec.url(bare);
+    byte[] signature = new PrivateKey(Samples.seed(1)).sign(signed.getBytes(UTF_8));
+    byte[] jws = (signed + '.' + Base64Codec.url(signature)).getBytes(UTF_8);
+    JsonObject expected = fixture.object("expected");
+    Map.of("unsigned", bare, "valid", jws)
+        .forEach(
+            (status, body) -> {
+              Scenario scenario =
+                  Scenario.ofFile(body)
+                      .trust(Samples.ARR_KEY.publicKey())
+                      .at(Instant.parse("2026-01-04T13:00:00Z"));
+              JsonObject claim = replayOnBoth(scenario.evidence()).get("claims").objects().get(0);
+              assertThat(claim.text("status"))
+                  .isEqualTo(expected.isTrue("valid") ? status : "invalid");
+              assertThat(claim.string("code")).isEqualTo(expected.string("error_code"));
+            });
+  }
+
+  /** TeaVM has a BigInteger of its own. */
+  @ParameterizedTest
+  @CsvSource({"EC, 256, 40", "RSA, 2048, 4", "RSA, 2056, 2", "RSA, 3072, 1"})
+  void otherKindsOfKeyAreCheckedAlike(String algorithm, int bits, int keys) throws Exception {
+    KeyPairGenerator generator = KeyPairGenerator.getInstance(algorithm);
+    generator.initialize(bits);
+    byte[] poem = "A poem.".getBytes(UTF_8);
+    for (int i = 0; i < keys; i++) {
+      SigningKey key =
+          SigningKey.fromPem(
+              Base64Codec.standard(generator.generateKeyPair().getPrivate().getEncoded()));
+      FileSigner signer = FileSigner.builder().arr(key).clock(Samples.at(Samples.NOW)).build();
+      String claim = signer.signBeside(poem, Statement.NONE).sidecars().get(".arr");
+      Scenario scenario = Scenario.ofFile(poem).keysAt(Samples.SITE, signer);
+      assertThat(badges(replayOnBoth(scenario.sidecar(".arr", claim).evidence())))
+          .as(claim)
+          .containsExactly("verified");
+      String edited = claim.replace("2027-03-01", "2027-02-01");
+      assertThat(badges(replayOnBoth(scenario.sidecar(".arr", edited).evidence())))
+          .as(edited)
+          .containsExactly("invalid");
+    }
+  }
+
+  @Test
+  void garbledYamlGivesTheSameReport() {
+    String yaml =
+        """
+        attestation:
+          version: arr/0.1 # a comment
+          id: 'it''s'
+          created: 2027-02-28T23:59:59.999+05:30
+          creator: "pubkey:ed25519:\\u00e9\\U0001F600"
+          expires: 2028-02-29
+          intent: >-
+            folded
+            text
+          extensions: {numbers: [1e23, -0.0, 0x1F, 9007199254740993], none: ~}
+        """;
+    String marks = " \n\t:-#'\"[]{},>|\\.09eTZ+\u00a0\u2028";
+    Random random = new Random(3);
+    Set<String> summaries = new HashSet<>();
+    for (int i = 0; i < 300; i++) {
+      StringBuilder garbled = new StringBuilder(yaml);
+      garbled.setCharAt(
+          random.nextInt(yaml.length()), marks.charAt(random.nextInt(marks.length())));
+      Scenario scenario = Scenario.ofFile(new byte[1]).sidecar(".arr", garbled);
+      for (JsonObject claim : replayOnBoth(scenario.evidence()).get("claims").objects()) {
+        summaries.add(claim.text("summary"));
+      }
+    }
+    assertThat(summaries).hasSizeGreaterThan(5);
+  }
+
   @Test
   void garbledClaimsGiveTheSameReport() {
     Random random = new Random(2);
@@ -345,6 +439,8 @@ class WasmTest {
           colophon.verify("ftp://studio.test/")                    | not an http or https URL
           colophon.verify("/", {keys: ["nonsense"]})               | key 1 cannot be used
           colophon.verify("/", {threshold: 11})                    | from 0 to 10
+          colophon.verify("/", {peac: {timeout: 1}})               | from 1000 to 30000
+          colophon.verify("/", {anchorServices: {a: "ftp://b"}})   | must be an https URL
           colophon.verify("/", {at: "soon"})                       | at is not an instant
           colophon.replay({format: "colophon-evidence/2"})         | not colophon-evidence/1
           """)
