@@ -116,6 +116,8 @@ class DemoTest {
 
       page.locator("button[value$='resized.jpg']").click();
       Expect.that(page.locator(".headline")).hasText("Resembles a signed picture");
+      page.emulateMedia(new Page.EmulateMediaOptions().setColorScheme(ColorScheme.DARK));
+      Chromium.screenshot(page, "check-dark");
     }
   }
 
