@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Route;
 import com.microsoft.playwright.options.BoundingBox;
 import com.microsoft.playwright.options.ColorScheme;
 import dev.colophon.FileSigner;
@@ -11,9 +12,11 @@ import dev.colophon.Statement;
 import dev.colophon.testing.LoopbackSite;
 import dev.colophon.testing.Samples;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.time.Clock;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -156,6 +159,33 @@ class BadgeElementTest {
     page.evaluate("history.pushState(null, '', '/elsewhere')");
     Expect.badge(page, "Not checked").click();
     Expect.that(page.locator("[role=dialog]")).containsText("the server answered 404");
+  }
+
+  @Test
+  void aPictureSignedByAnotherSiteIsNotGreenOnASecondDownload() {
+    FileSigner maker =
+        FileSigner.builder().arr(Samples.ARP_KEY).site(URI.create("https://maker.test")).build();
+    site.serve(
+        "/theirs.png", "image/png", maker.sign(Samples.picture("rgb.png"), Statement.NONE).bytes());
+    Page page = open("<img id=a src=/theirs.png>");
+    page.route(
+        "https://maker.test/**",
+        route -> {
+          String json = maker.keyDocuments().get(URI.create(route.request().url()).getPath());
+          route.fulfill(
+              new Route.FulfillOptions()
+                  .setStatus(json == null ? 404 : 200)
+                  .setHeaders(Map.of("Access-Control-Allow-Origin", "*"))
+                  .setBody(json == null ? "" : json));
+        });
+    page.evaluate(
+        """
+        for (const [name, value] of [["for", "a"], ["src", "/theirs.png"]]) {
+          a.insertAdjacentElement("beforebegin", document.createElement("colophon-badge"))
+            .setAttribute(name, value);
+        }\
+        """);
+    Expect.that(page.locator("button")).hasText(new String[] {"Signed, with limits", "Signed"});
   }
 
   @Test
