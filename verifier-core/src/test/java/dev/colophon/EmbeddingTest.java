@@ -111,6 +111,12 @@ class EmbeddingTest {
     assertThat(bindingOf(insert(JPEG, 2, xmpSegment(JPEG_CLAIM)))).isEqualTo(Binding.EXACT);
   }
 
+  @Test
+  void aPacketThatEndsInAZeroByteIsTakenOut() {
+    String packet = XMP_HEADER + String.format(PACKET, JPEG_CLAIM) + '\0';
+    assertThat(bindingOf(insert(JPEG, 2, segment(packet)))).isEqualTo(Binding.EXACT);
+  }
+
   static Stream<String> smuggled() {
     return Stream.of(
         JPEG_CLAIM.replace(
@@ -120,6 +126,10 @@ class EmbeddingTest {
         JPEG_CLAIM.replace(
             "</r:Description>", "<a:x><creator>Another</creator></a:x></r:Description>"),
         JPEG_CLAIM.replace("</r:Description>", "<a:x>\u00ff\u00d8</a:x></r:Description>"),
+        JPEG_CLAIM.replace("</r:Description>", "<a:x>PK\5\6\0\0</a:x></r:Description>"),
+        JPEG_CLAIM.replace(
+            "<r:Description>",
+            "<r:Description xmlns:tiff='http://arr.protocol/1.0/' tiff:Orientation='3'>"),
         JPEG_CLAIM + "<!-- more -->",
         JPEG_CLAIM + "<r:Description xmlns:d='urn:dc' d:creator='Another'/>");
   }

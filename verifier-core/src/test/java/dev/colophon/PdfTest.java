@@ -107,6 +107,19 @@ class PdfTest {
     assertAltered(forged(PAGE, packet("{\"x\":\"4 0 obj null endobj\"," + claim.substring(1))));
   }
 
+  /** Firefox shows any element that is written {@code dc:title}, whatever its namespace. */
+  @Test
+  void aTitleInTheClaimsNamespaceStays() {
+    String titled =
+        packet(claimFor(PAGE))
+            .replace(
+                "</r:Description>",
+                "<NS:title xmlns:NS='http://arr.protocol/1.0/'>Draft</NS:title></r:Description>");
+    assertExact(forged(PAGE, titled));
+    assertAltered(forged(PAGE, titled.replace("NS", "dc")));
+    assertAltered(forged(PAGE, titled.replace("NS", "DC")));
+  }
+
   @Test
   void aClaimThatThePageWouldDrawStays() {
     String fourth = "%010d 00000 n".formatted(PAGE.indexOf("4 0 obj"));

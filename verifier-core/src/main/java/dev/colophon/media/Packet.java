@@ -22,10 +22,8 @@ public record Packet(
     @Nullable String header) {
   public static final String XMP = "XML:com.adobe.xmp";
 
-  /** A tag. With control characters it could pass for an Ogg page or another frame, so it stays. */
   public static Packet tag(String name, String text, Part part, boolean removable) {
-    boolean printable = text.isEmpty() || Ascii.all(text, c -> c >= ' ' || Ascii.isSpace(c));
-    return new Packet(name, false, text, List.of(part), removable && printable, null);
+    return new Packet(name, false, text, List.of(part), removable, null);
   }
 
   /** XMP that is only read. */

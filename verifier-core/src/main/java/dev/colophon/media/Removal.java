@@ -72,7 +72,7 @@ final class Removal {
         && block.xmp().onlyDescriptions()
         && !going.isEmpty()
         && going.size() == block.xmp().descriptions().size()
-        && isText(packet.text());
+        && isText(packet.text().trim());
   }
 
   private List<Xmp.Description> going(MediaFile.Block block) {
@@ -98,8 +98,9 @@ final class Removal {
   }
 
   /**
-   * Binary data could be a second picture that some offset in the file now points to, and a
-   * reserved word could begin an object of the container's.
+   * Binary data could be a second picture that some offset in the file now points to, control
+   * characters could make up an Ogg page or another frame, and a reserved word could begin an
+   * object of the container's.
    */
   private boolean isText(String bytes) {
     for (String word : file.container().reservedWords()) {
@@ -109,7 +110,7 @@ final class Removal {
     }
     try {
       Unicode.decodeUtf8(Ascii.toBytes(bytes));
-      return true;
+      return bytes.isEmpty() || Ascii.all(bytes, c -> c >= ' ' || Ascii.isSpace(c));
     } catch (BadInputException e) {
       return false;
     }

@@ -22,7 +22,8 @@ record Xmp(
   /**
    * One {@code rdf:Description} and its place in the packet.
    *
-   * @param plain whether it holds nothing but simple properties
+   * @param plain whether it holds nothing but simple properties, none with a prefix that viewers
+   *     act on
    */
   record Description(int start, int end, List<Property> properties, boolean plain) {}
 

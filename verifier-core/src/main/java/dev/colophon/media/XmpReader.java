@@ -12,6 +12,30 @@ final class XmpReader {
   private static final int MAX_DEPTH = 64;
   private static final int MAX_WRAPPER_TEXT = 200;
 
+  /**
+   * Prefixes of what viewers show or obey. Some go by the prefix and ignore its namespace, as
+   * Firefox does for a PDF's title, so a property written with one is more than a claim.
+   */
+  private static final List<String> VIEWERS_PREFIXES =
+      List.of(
+          "dc",
+          "xmp",
+          "xmpdm",
+          "xmprights",
+          "pdf",
+          "tiff",
+          "exif",
+          "photoshop",
+          "crs",
+          "plus",
+          "hdrgm",
+          "container",
+          "gcontainer",
+          "gcamera",
+          "camera",
+          "gpano",
+          "gspherical");
+
   /** An element, with the namespaces that it declares. */
   private record Element(String tag, Map<String, String> prefixes) {}
 
@@ -88,6 +112,7 @@ final class XmpReader {
       if (name.equals("about") || isRdf(name, "about")) {
         about = about.isEmpty() ? attribute.getValue() : about;
       } else if (!isDeclaration(name)) {
+        plain &= !hasViewersPrefix(name);
         properties.add(
             new Xmp.Property(
                 namespaceOf(name), localName(name), XmlText.unescape(attribute.getValue())));
@@ -97,7 +122,7 @@ final class XmpReader {
       if (token == XmlScanner.Token.OPEN) {
         String namespace = namespaceOf(xml.name());
         String name = localName(xml.name());
-        plain &= hasOnlyAttribute("lang");
+        plain &= hasOnlyAttribute("lang") && !hasViewersPrefix(xml.name());
         properties.add(new Xmp.Property(namespace, name, readValue()));
       } else {
         plain &= isBlank(token);
@@ -183,7 +208,7 @@ final class XmpReader {
   }
 
   private String namespaceOf(String name) {
-    String prefix = name.substring(0, Math.max(0, name.indexOf(':')));
+    String prefix = prefixOf(name);
     for (int i = open.size() - 1; i >= 0; i--) {
       String namespace = open.get(i).prefixes().get(prefix);
       if (namespace != null) {
@@ -191,6 +216,14 @@ final class XmpReader {
       }
     }
     return "";
+  }
+
+  private static boolean hasViewersPrefix(String name) {
+    return VIEWERS_PREFIXES.contains(Ascii.lower(prefixOf(name)));
+  }
+
+  private static String prefixOf(String name) {
+    return name.substring(0, Math.max(0, name.indexOf(':')));
   }
 
   private static String localName(String name) {
