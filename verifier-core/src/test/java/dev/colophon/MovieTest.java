@@ -90,6 +90,14 @@ class MovieTest {
   }
 
   @Test
+  void samsungsTrailerStaysLast() {
+    String trailer = box("sefd", "SEFH\0\0\0\0SEFT");
+    String movie = movie(FIRST_SAMPLE, 16) + trailer;
+    assertThat(sign(movie)).endsWith(trailer);
+    assertAltered(movie + claimBox(movie));
+  }
+
+  @Test
   void aFragmentThatReachesIntoTheClaimKeepsItIn() {
     String whole = work("dash.mp4");
     String cut = whole.substring(0, whole.lastIndexOf("mdat") - 4);

@@ -31,6 +31,9 @@ public final class Mp4 extends Container {
   /** QuickTime files from before there was an {@code ftyp} box. */
   private static final List<String> OLD_OPENINGS = List.of("moov", "mdat", "wide", "free", "skip");
 
+  /** Found from the end of the file: the fragments' index, and Samsung's slow-motion data. */
+  private static final List<String> TRAILERS = List.of("mfra", "sefd");
+
   private final Boxes boxes;
   private final List<Part> xmpBoxes = new ArrayList<>();
 
@@ -94,7 +97,7 @@ public final class Mp4 extends Container {
     for (Part box : xmpBoxes) {
       String id = idOf(box);
       String text = allowance.read(in, box.data() + id.length(), box.end());
-      // A box that comes first hides the file's type, and one after the fragment index hides that.
+      // A box that comes first hides the file's type, and one after a trailer hides that.
       boolean sound =
           in.bigEndian(box.start(), 4) > 1 && box.start() > 0 && box.end() <= newBoxPlace();
       // A second packet could hide the first from readers.
@@ -132,12 +135,12 @@ public final class Mp4 extends Container {
     return samples;
   }
 
-  /** The end of the file, where nothing moves, but before an index that readers look for there. */
+  /** The end of the file, where nothing moves, but before a trailer. */
   private long newBoxPlace() {
     Part last = parts.get(parts.size() - 1);
-    long place = last.is("mfra") ? last.start() : last.end();
+    long place = TRAILERS.contains(last.type()) ? last.start() : last.end();
     Part before = parts.get(Math.max(0, parts.size() - 2));
-    return before.is("mfra") ? before.start() : place;
+    return TRAILERS.contains(before.type()) ? before.start() : place;
   }
 
   @Override
