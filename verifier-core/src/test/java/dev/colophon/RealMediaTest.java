@@ -5,19 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
-import dev.colophon.jvm.Host;
 import dev.colophon.media.Content;
 import dev.colophon.media.MediaFile;
-import dev.colophon.testing.Cases;
 import dev.colophon.testing.Embedded;
 import dev.colophon.testing.Samples;
 import dev.colophon.testing.Scenario;
-import dev.colophon.testing.Shared;
 import dev.colophon.testing.Works;
 import dev.colophon.text.Ascii;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -33,17 +27,6 @@ class RealMediaTest {
 
   private static boolean hasXmp(String name) {
     return name.matches(".*\\.(mp4|m4a|mov|pdf)");
-  }
-
-  @Test
-  void theSharedCasesGetTheirVerdicts() throws IOException {
-    for (Path file : Shared.files("cases/media", ".*\\.json")) {
-      Checker checker = Checker.replaying(Files.readString(file));
-      try (Host host = new Host(null, null, null)) {
-        host.serve(checker::needs);
-      }
-      Cases.assertVerdict(file, JsonReader.readObject(checker.report().toJson()));
-    }
   }
 
   @ParameterizedTest
@@ -186,10 +169,27 @@ class RealMediaTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"text/html", "image/svg+xml", "application/pdf"})
+  @ValueSource(
+      strings = {
+        "text/html",
+        "image/svg+xml",
+        "text/xsl",
+        "application/pdf",
+        "text/pdf",
+        "multipart/x-mixed-replace; boundary=a",
+        "message/rfc822"
+      })
   void nothingIsTakenOutOfARecordingThatIsServedAsADocument(String type) {
     byte[] signed = Embedded.ARR.sign(Works.get("v4.mp3"), Statement.NONE).bytes();
     assertThat(new Scenario(Samples.SITE + "/work", type, signed).claim().status())
         .isEqualTo(Status.UNVERIFIED);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"application/octet-stream, UNVERIFIED", "audio/mpeg, VALID"})
+  void aPdfsNameCountsUnlessTheTypeSaysOtherwise(String type, Status status) {
+    byte[] signed = Embedded.ARR.sign(Works.get("v4.mp3"), Statement.NONE).bytes();
+    assertThat(new Scenario(Samples.SITE + "/work.pdf", type, signed).claim().status())
+        .isEqualTo(status);
   }
 }

@@ -119,12 +119,19 @@ public final class Subject {
   /** Whether it is a media file that would be opened as a page or a PDF, which it is not. */
   boolean isServedAsDocument() {
     MediaFile media = embedded.media();
+    if (media == null) {
+      return false;
+    }
+    String type = response.mediaType();
     boolean asPdf =
-        hasOnlyAName()
-            ? Ascii.lower(url.path()).endsWith(".pdf")
-            : response.mediaType().equals("application/pdf");
-    return media != null
-        && (isHtml() || response.mediaType().endsWith("xml") || (asPdf && !media.isPdf()));
+        type.endsWith("pdf")
+            || (Ascii.lower(url.path()).endsWith(".pdf") && !type.startsWith(media.kind() + '/'));
+    return isHtml()
+        || type.endsWith("xml")
+        || type.equals("text/xsl")
+        || type.startsWith("multipart/")
+        || type.startsWith("message/")
+        || (asPdf && !media.isPdf());
   }
 
   /** XHTML counts, though only HTML is searched. A page in a picture's place is an error page. */
