@@ -1,117 +1,206 @@
-/** Works out where a picture's badge belongs, and whether it would sit on something else. */
+/** Works out where a badge belongs, and whether it would sit on something else. */
+
+import { isIcon } from "./sources.js";
+import { lineage, stackAt } from "./tree.js";
+
+/** @typedef {{left: number, top: number, right: number, bottom: number}} Box */
 
 const INSET = 8;
-/** From the badge's corner to the middle of its mark. */
-const MIDDLE = 13;
-const MIN_VISIBLE = 2 * (INSET + MIDDLE);
+export const HEIGHT = 28;
 const MIN_OPACITY = 0.5;
+const TOP_LAYER = ":modal, :popover-open, :fullscreen:not(:root)";
 
 /**
- * Where the badge's top right corner goes, measured from the picture's top right corner; or
- * nothing if it must not be shown. This is slow, so the overlay rations it.
+ * Where the badge's top right corner goes, measured from the element's; or nothing if it must not
+ * be shown. This is slow, so the overlay rations it.
  *
- * @param {HTMLImageElement} image
- * @param {Element} overlay
+ * @param {Element} element
+ * @param {number} width Of the badge with its word.
+ * @param {{element: Element, box: DOMRect}[]} pictures Those near the viewport.
  */
-export function offsetOf(image, overlay) {
-  const box = image.getBoundingClientRect();
-  const part = visiblePart(image, box);
-  if (!part || Math.min(part.right - part.left, part.bottom - part.top) < MIN_VISIBLE) {
+export function placeOn(element, width, pictures) {
+  const box = element.getBoundingClientRect();
+  const line = lineage(element);
+  const part = visiblePart(line, paintedBox(element, box));
+  if (
+    !part ||
+    isIcon(element) ||
+    Math.min(part.right - part.left, part.bottom - part.top) < HEIGHT
+  ) {
     return undefined;
   }
-  const x = part.right - INSET - MIDDLE;
-  const y = part.top + INSET + MIDDLE;
-  if (y < 0 || y >= innerHeight || isCovered(image, overlay, x, y)) {
-    return undefined;
-  }
-  return {
-    x: part.right - INSET - box.right,
-    y: part.top + INSET - box.top,
-    width: part.right - part.left,
-  };
+  const raisedBy = line.find((at) => at.matches(TOP_LAYER));
+  const isSmall = part.right - part.left < Math.max(200, width + 2 * INSET);
+  const inset = Math.min(INSET, (part.bottom - part.top - HEIGHT) / 2);
+  const middle = { x: (part.left + part.right + HEIGHT) / 2, y: (part.top + part.bottom) / 2 };
+  // Each spot is fixed to the element, so the badge scrolls with it and does not swim. The inner
+  // ones are for round, turned and cut-out pictures.
+  const spots = [
+    { x: part.right - INSET, y: part.top + inset },
+    { x: part.right - INSET, y: part.bottom - inset - HEIGHT },
+    { x: (part.right + middle.x) / 2, y: (part.top + middle.y - HEIGHT) / 2 },
+    { x: middle.x, y: middle.y - HEIGHT / 2 },
+  ];
+  const spot = spots.find(({ x, y }) => {
+    const mark = { x: x - HEIGHT / 2, y: y + HEIGHT / 2 };
+    return (
+      y >= 0 &&
+      y + HEIGHT <= innerHeight &&
+      isOn(line, mark) &&
+      !isCovered(line, stackAt(x - (isSmall ? HEIGHT : width) + 1, y + 1)) &&
+      !isCovered(line, stackAt(x - 1, y + HEIGHT - 1)) &&
+      !isUnderUnseenPicture(element, raisedBy, mark, pictures)
+    );
+  });
+  return spot && { x: spot.x - box.right, y: spot.y - box.top, isSmall, raisedBy };
 }
 
 /**
- * What the picture's ancestors and the viewport's sides leave of it.
+ * `object-fit` can leave much of a picture's box empty.
  *
- * @param {Element} image
+ * @param {Element} element
  * @param {DOMRect} box
+ * @returns {Box}
  */
-function visiblePart(image, box) {
+function paintedBox(element, box) {
+  const { objectFit, objectPosition } = getComputedStyle(element);
   if (
-    !image.checkVisibility({ visibilityProperty: true }) ||
-    getComputedStyle(image).content !== "normal"
+    !(element instanceof HTMLImageElement) ||
+    objectFit !== "contain" ||
+    objectPosition !== "50% 50%"
+  ) {
+    return box;
+  }
+  const scale = Math.min(box.width / element.naturalWidth, box.height / element.naturalHeight);
+  const x = (box.width - scale * element.naturalWidth) / 2;
+  const y = (box.height - scale * element.naturalHeight) / 2;
+  return { left: box.left + x, right: box.right - x, top: box.top + y, bottom: box.bottom - y };
+}
+
+/**
+ * What an element's ancestors and the viewport's sides leave of it.
+ *
+ * @param {Element[]} line
+ * @param {Box} box
+ */
+function visiblePart(line, { left, right, top, bottom }) {
+  const [element] = line;
+  if (
+    !element?.checkVisibility({ visibilityProperty: true }) ||
+    getComputedStyle(element).content !== "normal"
   ) {
     return undefined;
   }
-  let { top, bottom } = box;
-  let left = Math.max(box.left, 0);
-  let right = Math.min(box.right, document.documentElement.clientWidth);
+  left = Math.max(left, 0);
+  right = Math.min(right, document.documentElement.clientWidth);
   let opacity = 1;
-  let clips = true;
-  for (
-    let at = /** @type {Element | null} */ (image);
-    at && at !== document.body;
-    at = at.parentElement
-  ) {
+  let escapes = "";
+  for (const at of line.filter((at) => at !== document.body && at !== document.documentElement)) {
     const style = getComputedStyle(at);
     opacity *= Number(style.opacity);
-    if (clips && style.overflow !== "visible" && !["contents", "inline"].includes(style.display)) {
+    const holds =
+      escapes === "" ||
+      (escapes !== "all" && style.transform !== "none") ||
+      (escapes === "absolute" && style.position !== "static");
+    if (!holds) {
+      continue;
+    }
+    if (style.overflow !== "visible" && !["contents", "inline"].includes(style.display)) {
       const frame = at.getBoundingClientRect();
       left = Math.max(left, frame.left);
       right = Math.min(right, frame.right);
       top = Math.max(top, frame.top);
       bottom = Math.min(bottom, frame.bottom);
     }
-    clips &&= style.position !== "fixed";
+    if (["fixed", "absolute"].includes(style.position)) {
+      escapes = at.matches(TOP_LAYER) ? "all" : style.position;
+    } else {
+      escapes = "";
+    }
   }
   return opacity < MIN_OPACITY ? undefined : { left, right, top, bottom };
 }
 
 /**
- * A badge on top of another picture would vouch for the wrong one. A clear link or hover layer
- * does not count.
- *
- * @param {HTMLImageElement} image
- * @param {Element} overlay
- * @param {number} x
- * @param {number} y
+ * @param {Element[]} line
+ * @param {{x: number, y: number}} point
  */
-function isCovered(image, overlay, x, y) {
-  const stack = document.elementsFromPoint(x, y);
-  const above = stack.slice(
-    0,
-    Math.max(
-      0,
-      stack.findIndex((found) => found.contains(image)),
-    ),
-  );
-  if (above.some((found) => found !== overlay && paints(found))) {
-    return true;
-  }
-  // Hit testing does not see a picture that is inert or takes no pointer events.
-  const pictures = [...document.images];
-  return pictures.slice(pictures.indexOf(image) + 1).some((other) => {
-    const box = other.getBoundingClientRect();
-    const overlaps = x >= box.left && x < box.right && y >= box.top && y < box.bottom;
-    return overlaps && !stack.includes(other) && visiblePart(other, box) !== undefined;
-  });
-}
-
-/** @param {Element} element */
-function paints(element) {
-  const { backgroundColor, backgroundImage } = getComputedStyle(element);
-  const hasColour = !/^rgba\(.*, 0(\.[0-2]\d*)?\)$/.test(backgroundColor);
-  return (
-    element.checkVisibility({ opacityProperty: true }) &&
-    (element.matches("img, video, canvas, iframe, object, embed, dialog") ||
-      hasColour ||
-      backgroundImage.includes("url("))
-  );
+function isOn(line, { x, y }) {
+  const [element] = line;
+  const stack = stackAt(x, y);
+  const cannotBeHit =
+    element &&
+    (getComputedStyle(element).pointerEvents === "none" ||
+      line.some((at) => at.hasAttribute("inert")));
+  return stack.some((found) => cannotBeHit || found === element) && !isCovered(line, stack);
 }
 
 /**
- * Turns viewport coordinates into the layer's own, whatever zoom or scale the page gives it.
+ * A badge on top of another picture would vouch for the wrong one, and on a dialog or a header it
+ * would be in the way. A clear link or hover layer does not count.
+ *
+ * @param {Element[]} line
+ * @param {Element[]} stack
+ */
+function isCovered(line, stack) {
+  const [element] = line;
+  const end = stack.findIndex((found) => line.includes(found));
+  return stack.slice(0, end < 0 ? undefined : end).some((found) => {
+    if (!found.checkVisibility({ opacityProperty: true })) {
+      return false;
+    }
+    const style = getComputedStyle(found);
+    const hasColour = !/^rgba\(.*, 0(\.[0-2]\d*)?\)$|\/ 0(\.[0-2]\d*)?\)$/.test(
+      style.backgroundColor,
+    );
+    const isBar =
+      ["fixed", "sticky"].includes(style.position) &&
+      (found.clientHeight < innerHeight / 2 ||
+        style.backgroundColor !== "rgba(0, 0, 0, 0)" ||
+        style.backgroundImage !== "none" ||
+        style.backdropFilter !== "none");
+    // A tint that a background's own content lays over it leaves the picture to be seen.
+    const isTint =
+      hasColour && style.backgroundColor.startsWith("rgba") && element?.contains(found);
+    return (
+      found.matches("img, video, canvas, iframe, object, embed, dialog, [role$=dialog]") ||
+      style.backgroundImage.includes("url(") ||
+      isBar ||
+      (hasColour && !isTint)
+    );
+  });
+}
+
+/**
+ * Hit testing does not see a picture that is inert or takes no pointer events.
+ *
+ * @param {Element} element
+ * @param {Element | undefined} raisedBy
+ * @param {{x: number, y: number}} point
+ * @param {{element: Element, box: DOMRect}[]} pictures
+ */
+function isUnderUnseenPicture(element, raisedBy, { x, y }, pictures) {
+  return pictures.some(({ element: other, box }) => {
+    if (other === element || x < box.left || x >= box.right || y < box.top || y >= box.bottom) {
+      return false;
+    }
+    const line = lineage(other);
+    const part = visiblePart(line, box);
+    const order = (/** @type {Element} */ of) => Number(getComputedStyle(of).zIndex) || 0;
+    const isLater = element.compareDocumentPosition(other) & Node.DOCUMENT_POSITION_FOLLOWING;
+    return (
+      part !== undefined &&
+      x >= part.left &&
+      x < part.right &&
+      (order(other) - order(element) || isLater) > 0 &&
+      (!raisedBy || line.includes(raisedBy)) &&
+      !stackAt(x, y).includes(other)
+    );
+  });
+}
+
+/**
+ * Turns viewport coordinates into a layer's own, whatever zoom or scale the page gives it.
  *
  * @param {HTMLElement} layer
  */
@@ -120,10 +209,14 @@ export function frameOf(layer) {
   const scale = width / layer.offsetWidth || 1;
   return {
     scale,
-    /** @type {(element: HTMLElement, x: number, y: number) => void} */
+    /**
+     * Moves by a transform, which the page's own measure of layout shift does not count.
+     *
+     * @type {(element: HTMLElement, x: number, y: number) => void}
+     */
     move(element, x, y) {
-      element.style.left = `${(x - left) / scale}px`;
-      element.style.top = `${(y - top) / scale}px`;
+      const [across, down] = [x - left, y - top].map((length) => Math.round(length / scale));
+      element.style.transform = `translate(${across}px, ${down}px)`;
     },
   };
 }

@@ -1,25 +1,24 @@
-/** Lists every claim of the tab's site, page and pictures, with its checks. */
+/** The popup: what every frame of the tab has found, and the reader's switches for its site. */
 
-import { leadClaim } from "../core/looks.js";
-import { claimsView, verdictView } from "../view/claim.js";
-import { element, fileName, styleSheet } from "../view/dom.js";
-import { CLAIM_STYLES } from "../view/styles.js";
+import { loadSettings, MODES, modeAt, modeNamed, saveSiteMode } from "../settings.js";
+import { element } from "../view/dom.js";
+import { find, preparePage } from "../view/page.js";
+import { say } from "../view/words.js";
+import { openFull } from "../worker/menu.js";
+import { findingsView } from "./findings.js";
 
-/** @typedef {import("../messages.js").Listing} Listing */
-/** @typedef {import("../messages.js").Result} Result */
-
-document.adoptedStyleSheets = [styleSheet(CLAIM_STYLES)];
+/** @type {Map<number, import("../messages.js").Listing>} By frame. */
+const listings = new Map();
+const findings = find("#findings", HTMLElement);
 const tab = await chooseTab();
-document.querySelector("#site")?.append(tab?.url?.startsWith("http") ? new URL(tab.url).host : "");
-await refresh();
 
-async function refresh() {
-  const views = await contents(tab);
-  const main = document.querySelector("main");
-  // Replacing an unchanged list would close what the reader has opened.
-  if (main && main.textContent !== views.map((view) => view.textContent).join("")) {
-    main.replaceChildren(...views);
-  }
+preparePage();
+if (tab?.id === undefined || !tab.url?.startsWith("http")) {
+  tell(say("notAWebPage"));
+} else {
+  tell(say("checking"));
+  listen(tab.id);
+  await showControls(tab.id, new URL(tab.url));
 }
 
 /** When this page is opened as a tab of its own, it reports on the web page that was used last. */
@@ -31,98 +30,87 @@ async function chooseTab() {
   return tabs.sort((a, b) => (b.lastAccessed ?? 0) - (a.lastAccessed ?? 0))[0];
 }
 
-/** @param {chrome.tabs.Tab | undefined} tab */
-async function contents(tab) {
-  if (tab?.id === undefined || !tab.url?.startsWith("http")) {
-    return [quiet("Colophon checks web pages. Open one to see its claims.")];
-  }
-  /** @type {Listing | undefined} */
-  const listing = await chrome.tabs.sendMessage(tab.id, { list: true }).catch(() => undefined);
-  if (!listing) {
-    return [quiet("Colophon is not running in this page. Reload it and try again.")];
-  }
-  if (listing.waiting > 0) {
-    setTimeout(refresh, 1000);
-  }
-  const { page } = listing;
-  const ownClaims = page.report?.kind === "page" ? entry(page, "resource") : undefined;
-  const doubts = troubles(page);
-  const noSiteClaim =
-    doubts.length > 0 ? "No claim was found." : "This site publishes no statement about itself.";
-  return [
-    section("Site", entry(page, "site") ?? quiet(noSiteClaim), ...training(page), ...doubts),
-    ...(ownClaims ? [section("Page", ownClaims)] : []),
-    picturesSection(listing),
-  ];
+/** @param {number} tabId */
+function listen(tabId) {
+  chrome.runtime.onConnect.addListener((port) => {
+    const frameId = port.sender?.frameId;
+    if (port.sender?.tab?.id !== tabId || frameId === undefined) {
+      return;
+    }
+    /** @type {import("../messages.js").Listing | undefined} */
+    let latest;
+    port.onMessage.addListener((listing) => {
+      latest = listing;
+      listings.set(frameId, listing);
+      render(tabId);
+    });
+    port.onDisconnect.addListener(() => {
+      void chrome.runtime.lastError;
+      if (listings.get(frameId) === latest) {
+        listings.delete(frameId);
+        render(tabId);
+      }
+    });
+  });
+  const ask = () =>
+    chrome.tabs.sendMessage(tabId, { type: "list" }).catch(() => {
+      if (listings.size === 0) {
+        tell(say("notRunning"));
+      }
+    });
+  chrome.tabs.onUpdated.addListener((id, { status }, { url }) => {
+    if (id === tabId && url && new URL(url).host !== find("#site", HTMLElement).textContent) {
+      location.reload();
+    } else if (id === tabId && status === "complete") {
+      ask();
+    }
+  });
+  ask();
 }
 
-/**
- * Only a page that was read can be answered for, since its headers override robots.txt.
- *
- * @param {Result} result
- */
-function training({ report }) {
-  return report?.kind === "page" && report.aiTraining !== "unstated"
-    ? [element("p", "training", "AI training on this page: ", element("b", "", report.aiTraining))]
-    : [];
-}
-
-/** @param {Listing} listing */
-function picturesSection({ images, waiting, notChecked }) {
-  const entries = images.flatMap((image) => entry(image, "resource", heading(image)) ?? []);
-  const without = images.filter((image) => !leadClaim(image.report, "resource"));
-  const unread = without.filter((image) => troubles(image).length > 0).length + notChecked;
-  const plain = without.length + notChecked - unread;
-  const notes = [
-    images.length + waiting === 0 && "There are no pictures to check.",
-    waiting > 0 && `${count(waiting)} yet to be checked.`,
-    plain > 0 && `${count(plain)} no claim, like most on the web.`,
-    unread > 0 && `${count(unread)} not been fully checked.`,
-  ];
-  return section("Pictures", ...entries, ...notes.flatMap((note) => (note ? quiet(note) : [])));
-}
-
-/**
- * @param {Result} result
- * @param {"resource" | "site"} of
- * @param {HTMLElement} [title]
- */
-function entry({ report }, of, title) {
-  const lead = leadClaim(report, of);
-  const claims =
-    report?.claims.filter((claim) => (claim.binding === "site") === (of === "site")) ?? [];
-  return lead && element("article", "", title, verdictView(lead), claimsView(claims));
-}
-
-/** @param {Listing["images"][number]} image */
-function heading({ url, thumbnail }) {
-  const picture = thumbnail
-    ? Object.assign(element("img", ""), { src: thumbnail, alt: "" })
-    : undefined;
-  return element("h3", "", picture, element("bdi", "", fileName(url)));
-}
-
-/** @param {Result} result */
-function troubles({ report, failure }) {
-  return [failure, report?.error, ...(report?.warnings ?? [])].flatMap((text) =>
-    text ? element("p", "warning", text) : [],
+/** @param {number} tabId */
+function render(tabId) {
+  const focused = document.activeElement;
+  const { scrollY } = window;
+  const { views, isBusy } = findingsView(listings, (frame, item) =>
+    openFull(tab, { tab: String(tabId), frame: String(frame), item: String(item) }),
   );
+  findings.replaceChildren(...views);
+  scrollTo(0, scrollY);
+  if (focused instanceof HTMLElement) {
+    focused.focus({ preventScroll: true });
+  }
+  const status = find("#status", HTMLElement);
+  const state = say(isBusy ? "checking" : "finished");
+  if (status.textContent !== state) {
+    status.textContent = state;
+  }
 }
 
 /**
- * @param {string} title
- * @param {HTMLElement[]} children
+ * @param {number} tabId
+ * @param {URL} url
  */
-function section(title, ...children) {
-  return element("section", "", element("h2", "", title), ...children);
+async function showControls(tabId, url) {
+  find("#site", HTMLElement).textContent = url.host;
+  find("#check-all", HTMLElement).addEventListener("click", () =>
+    chrome.tabs.sendMessage(tabId, { type: "checkAll" }).catch(() => tell(say("notRunning"))),
+  );
+  const settings = await loadSettings();
+  const select = find("#mode", HTMLSelectElement);
+  select.append(...MODES.map((mode) => new Option(say(`mode_${mode}`), mode)));
+  select.value = modeAt(settings, url.href);
+  // A switch would keep the site's name after the private window has closed.
+  select.disabled = Boolean(tab?.incognito);
+  select.title = select.disabled ? say("noSwitchInPrivate") : "";
+  select.addEventListener("change", () => {
+    const mode = modeNamed(select.value);
+    saveSiteMode(url.hostname, mode === settings.mode ? undefined : mode);
+  });
+  find("#controls", HTMLElement).hidden = false;
 }
 
 /** @param {string} text */
-function quiet(text) {
-  return element("p", "quiet", text);
-}
-
-/** @param {number} pictures */
-function count(pictures) {
-  return pictures === 1 ? "1 picture has" : `${pictures} pictures have`;
+function tell(text) {
+  findings.replaceChildren(element("p", "quiet", text));
 }

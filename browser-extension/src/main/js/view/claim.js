@@ -1,25 +1,10 @@
-/** Shows claims. The popup, the card on a page and the demo's file checker all use this. */
+/** Shows claims. The card, the popup and the full view all use this. */
 
 import { icon, LOOKS } from "../core/looks.js";
-import { element } from "./dom.js";
+import { element, table } from "./dom.js";
+import { say, sayIfKnown } from "./words.js";
 
 /** @typedef {import("../core/report.js").Claim} Claim */
-
-/** @type {Record<string, string>} */
-const NAMES = {
-  arr: "ARR",
-  arp: "ARP",
-  atpe: "ATPE",
-  header: "in the headers",
-  meta: "in meta tags",
-  robots: "in robots.txt",
-  aioschema: "AIOSchema",
-  embedded: "in the file",
-  sidecar: "beside the file",
-  "json-ld": "in the page",
-  "well-known": "on the site",
-  body: "the file itself",
-};
 
 const OUTCOMES = {
   passed: LOOKS.verified.path,
@@ -31,35 +16,63 @@ const OUTCOMES = {
  * The verdict in plain words, and what the claim says.
  *
  * @param {Claim} claim
+ * @param {(HTMLElement | undefined)[]} [facts] To show in place of what the claim says.
  */
-export function verdictView(claim) {
-  const seal = element("span", "seal", icon(LOOKS[claim.badge].path));
-  seal.style.background = LOOKS[claim.badge].colour;
+export function verdictView(claim, facts = [statementsView(claim)]) {
+  const { path, colour } = LOOKS[claim.badge];
   return element(
     "div",
     "verdict",
-    element("p", "headline", seal, element("strong", "", claim.headline)),
+    headlineView(claim.headline, path, colour),
     element("p", "summary", claim.summary),
-    statementsView(claim),
+    ...facts,
   );
 }
 
-/** @param {Claim} claim */
-function statementsView(claim) {
-  const statements = Object.entries(claim.statements);
-  if (statements.length === 0) {
+/**
+ * @param {string} text
+ * @param {string} path
+ * @param {string} colour
+ */
+export function headlineView(text, path, colour) {
+  const seal = element("span", "seal", icon(path));
+  seal.style.background = colour;
+  return element("p", "headline", seal, element("strong", "", text));
+}
+
+/**
+ * @param {Claim} claim
+ * @param {Record<string, string | undefined>} [statements] An undefined one is shown as not stated.
+ */
+export function statementsView(claim, statements = claim.statements) {
+  if (Object.keys(statements).length === 0) {
     return undefined;
   }
-  const rows = statements.flatMap(([label, value]) => [
-    element("dt", "", label),
-    element("dd", "", element("bdi", "", value)),
-  ]);
-  const speaker =
-    claim.signer.level === "none" ? "Without proof, the claim says" : "The signer says";
-  const caption = ["similar", "mismatch"].includes(claim.binding)
-    ? `${speaker} of the original`
-    : speaker;
-  return element("div", "statements", element("p", "caption", caption), element("dl", "", ...rows));
+  const speaker = claim.signer.level === "none" ? "claimSays" : "signerSays";
+  const isOfOriginal = ["similar", "mismatch"].includes(claim.binding);
+  return element(
+    "div",
+    "statements",
+    element("p", "caption", say(isOfOriginal ? `${speaker}OfOriginal` : speaker)),
+    table(
+      Object.entries(statements).map(([label, value]) => [
+        sayIfKnown(`label_${label}`) ?? label,
+        value === undefined ? element("span", "silent", say("notStated")) : plain(label, value),
+      ]),
+    ),
+  );
+}
+
+/**
+ * Spells out the Creative Commons licences, whose names say little to most readers.
+ *
+ * @param {string} label
+ * @param {string} value
+ */
+function plain(label, value) {
+  const name = label === "Licence" && /^(CC0|CC-BY(?:-NC)?(?:-SA|-ND)?)-\d\.\d$/.exec(value)?.[1];
+  const terms = name ? name.split("-").flatMap((term) => sayIfKnown(`licence_${term}`) ?? []) : [];
+  return terms.length > 0 ? `${value} (${terms.join(", ")})` : value;
 }
 
 /**
@@ -68,14 +81,38 @@ function statementsView(claim) {
  * @param {Claim[]} claims
  */
 export function claimsView(claims) {
-  return element("div", "claims", ...claims.map(claimView));
+  const rows = claims.map((claim) =>
+    element(
+      "details",
+      "claim",
+      element("summary", "", ...claimTitle(claim)),
+      ...checksView(claim),
+      claims.length > 1 && statementsView(claim),
+    ),
+  );
+  return element("div", "claims", ...rows);
+}
+
+/**
+ * The protocol, where the claim was found, and its status.
+ *
+ * @param {Claim} claim
+ */
+export function claimTitle({ protocol, source, status, badge }) {
+  const state = element("span", "status", say(`status_${status}`));
+  state.style.setProperty("--mark", LOOKS[badge].colour);
+  const name = element("b", "", protocol === "aioschema" ? "AIOSchema" : protocol.toUpperCase());
+  return [element("span", "", name, element("span", "where", ` ${placeName(source)}`)), state];
+}
+
+/** @param {string} source */
+export function placeName(source) {
+  return sayIfKnown(`source_${source}`) ?? source;
 }
 
 /** @param {Claim} claim */
-function claimView(claim) {
-  const status = element("span", "status", claim.status);
-  status.style.setProperty("--mark", LOOKS[claim.badge].colour);
-  const checks = claim.checks.map(({ name, outcome, detail }) =>
+export function checksView({ checks, warnings, signer }) {
+  const rows = checks.map(({ name, outcome, detail }) =>
     element(
       "li",
       outcome,
@@ -83,29 +120,15 @@ function claimView(claim) {
       element(
         "span",
         "",
-        element("b", "", label(name)),
-        element("span", "unseen", ` ${outcome}`),
+        element("b", "", name.charAt(0).toUpperCase() + name.slice(1).replaceAll("_", " ")),
+        element("span", "unseen", ` ${say(`outcome_${outcome}`)}`),
         `: ${detail}`,
       ),
     ),
   );
-  const where = element("span", "where", ` ${NAMES[claim.source] ?? claim.source}`);
-  return element(
-    "details",
-    "claim",
-    element(
-      "summary",
-      "",
-      element("span", "", element("b", "", NAMES[claim.protocol] ?? claim.protocol), where),
-      status,
-    ),
-    element("ul", "checks", ...checks),
-    ...claim.warnings.map((warning) => element("p", "warning", warning)),
-    claim.signer.key && element("p", "key", `Key ${claim.signer.key}`),
-  );
-}
-
-/** @param {string} name */
-function label(name) {
-  return name.charAt(0).toUpperCase() + name.slice(1).replaceAll("_", " ");
+  return [
+    element("ul", "checks", ...rows),
+    ...warnings.map((warning) => element("p", "warning", warning)),
+    signer.key && element("p", "key", say("key", signer.key)),
+  ];
 }

@@ -1,3 +1,6 @@
+/** Characters that could reorder or hide the text around them. */
+const CONTROLS = /(?![\n\t\r])[\p{Bidi_Control}\p{Cc}]/gu;
+
 /**
  * Makes an element. Strings become text nodes, so nothing from a claim is ever read as markup.
  *
@@ -12,8 +15,37 @@ export function element(tag, className, ...children) {
   if (className) {
     made.className = className;
   }
-  made.append(...children.filter((child) => child !== false && child !== undefined));
+  for (const child of children) {
+    if (child) {
+      made.append(typeof child === "string" ? child.replace(CONTROLS, "\uFFFD") : child);
+    }
+  }
   return made;
+}
+
+/**
+ * A button that only the reader can press, and not a script of the page around it.
+ *
+ * @param {Node | string} label
+ * @param {() => void} action
+ */
+export function button(label, action) {
+  const made = element("button", "action", label);
+  made.type = "button";
+  made.addEventListener("click", ({ isTrusted }) => isTrusted && action());
+  return made;
+}
+
+/**
+ * A list of labels and values.
+ *
+ * @param {[string, Node | string | undefined][]} pairs Those without a value are left out.
+ */
+export function table(pairs) {
+  const rows = pairs.flatMap(([label, value]) =>
+    value ? [element("dt", "", label), element("dd", "", element("bdi", "", value))] : [],
+  );
+  return element("dl", "", ...rows);
 }
 
 /**

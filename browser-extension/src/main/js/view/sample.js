@@ -1,46 +1,55 @@
-/** Tells whether the picture that was checked is the one that a page shows. */
+/** Reduces a picture to something that the worker and a frame can compare. */
 
-/** @typedef {{ratio: number, rgba: number[]}} Sample */
-
-/** What Chromium sends for an `<img>`. Servers choose a format by it, and the cache keys on it. */
-export const IMAGE_ACCEPT = "image/avif,image/webp,image/apng,image/svg+xml,image/*,*/*;q=0.8";
+/** @typedef {{width: number, height: number, rgba: Uint8ClampedArray}} Sample */
 
 const SIDE = 48;
-const TOLERANCE = 6;
+/** A frame decodes a picture on the page's own thread to read it, which takes time by the pixel. */
+const MAX_CHEAP_PIXELS = 1_500_000;
 
 /**
- * A grid of the picture's pixels. Rejects for a picture that the caller may not read.
- *
- * @param {Blob | HTMLImageElement} source
- * @returns {Promise<Sample>}
+ * @param {number} width
+ * @param {number} height
  */
-export async function sampleOf(source) {
-  const bitmap = await createImageBitmap(source);
-  try {
-    const context = new OffscreenCanvas(SIDE, SIDE).getContext("2d", { willReadFrequently: true });
-    if (!context) {
-      throw new Error("There is no 2D context.");
-    }
-    context.imageSmoothingEnabled = false;
-    context.drawImage(bitmap, 0, 0, SIDE, SIDE);
-    return {
-      ratio: bitmap.width / bitmap.height,
-      rgba: [...context.getImageData(0, 0, SIDE, SIDE).data],
-    };
-  } finally {
-    bitmap.close();
-  }
+export function isCheapToRead(width, height) {
+  return width * height <= MAX_CHEAP_PIXELS;
 }
 
 /**
- * Of a picture from another origin, only the shape can be compared.
+ * A grid of the picture's pixels. Throws for a picture that the caller may not read.
  *
- * @param {HTMLImageElement} image
- * @param {Sample} checked
+ * @param {ImageBitmap} bitmap
+ * @returns {Sample}
  */
-export async function shows(image, checked) {
-  const shown = await sampleOf(image).catch(() => undefined);
-  return shown
-    ? shown.rgba.every((value, i) => Math.abs(value - (checked.rgba[i] ?? 0)) <= TOLERANCE)
-    : Math.abs(image.naturalWidth - checked.ratio * image.naturalHeight) <= 1 + checked.ratio;
+export function sampleOf(bitmap) {
+  return { width: bitmap.width, height: bitmap.height, rgba: pixelsOf(bitmap, SIDE, SIDE) };
+}
+
+/**
+ * Covers every pixel, since a server could leave a grid as it is and change all between.
+ *
+ * @param {ImageBitmap} bitmap
+ */
+export async function pixelDigest(bitmap) {
+  return `${bitmap.width} ${await sha256(pixelsOf(bitmap, bitmap.width, bitmap.height))}`;
+}
+
+/** @param {BufferSource} bytes */
+export async function sha256(bytes) {
+  const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", bytes));
+  return Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join("");
+}
+
+/**
+ * @param {ImageBitmap} bitmap
+ * @param {number} width
+ * @param {number} height
+ */
+function pixelsOf(bitmap, width, height) {
+  const context = new OffscreenCanvas(width, height).getContext("2d", { willReadFrequently: true });
+  if (!context) {
+    throw new Error("There is no 2D context.");
+  }
+  context.imageSmoothingEnabled = false;
+  context.drawImage(bitmap, 0, 0, width, height);
+  return context.getImageData(0, 0, width, height).data;
 }

@@ -2,13 +2,13 @@
 export const CLAIM_STYLES = `
 .colophon {
   --paper: #fff; --wash: #f4f3ef; --ink: #1d2330; --faint: #5a6170; --rule: #dfddd6;
-  --good: #17753f; --bad: #b3261e; --notice: #fbf3df;
-  color: var(--ink); font: 14px/1.45 system-ui, sans-serif; text-align: start; overflow-wrap: anywhere;
+  --good: #17753f; --bad: #b3261e; --notice: #fbf3df; --link: #2757a8; --edge: #858b97;
+  color-scheme: light dark; color: var(--ink); font: 14px/1.45 system-ui, sans-serif; text-align: start; overflow-wrap: anywhere;
 }
 @media (prefers-color-scheme: dark) {
   .colophon {
     --paper: #1c2028; --wash: #272c36; --ink: #eceef2; --faint: #a9b0bd; --rule: #3a404c;
-    --good: #6fd39a; --bad: #ff9c94; --notice: #3a3220;
+    --good: #6fd39a; --bad: #ff9c94; --notice: #3a3220; --link: #9dbcf5; --edge: #7b8394;
   }
 }
 .colophon * { box-sizing: border-box; }
@@ -22,8 +22,18 @@ export const CLAIM_STYLES = `
 .seal { flex: none; display: grid; place-items: center; width: 26px; height: 26px; border-radius: 50%; color: #fff; }
 .statements { padding: 8px 10px; border-radius: 8px; background: var(--wash); font-size: 13px; }
 .caption { color: var(--faint); font-size: 11px; font-weight: 600; letter-spacing: .05em; text-transform: uppercase; }
-.statements dl { display: grid; grid-template-columns: max-content 1fr; gap: 2px 12px; padding-top: 3px; overflow: hidden; }
-.statements dt { color: var(--faint); }
+.colophon dl { display: grid; grid-template-columns: 6.2em minmax(0, 1fr); gap: 3px 10px; overflow: hidden; font-size: 13px; }
+.colophon dt, .colophon .silent { color: var(--faint); }
+.statements dl { padding-top: 3px; }
+.verdict > dl { padding: 0 10px; }
+.claim .statements { margin: 0 0 8px 18px; }
+.colophon .verdict > .warning { margin: 0; }
+.colophon .action {
+  flex: none; padding: 5px 11px; border: 1px solid var(--edge); border-radius: 7px; background: none;
+  color: var(--link); font: 600 13px/1.3 system-ui, sans-serif; cursor: pointer;
+}
+.colophon .action:hover { background: var(--wash); }
+.colophon :is(.action, summary, a, input, select, textarea):focus-visible { outline: 2px solid var(--link); outline-offset: 1px; }
 .claims { margin-top: 10px; font-size: 13px; }
 .claim { border-top: 1px solid var(--rule); }
 .claim summary { display: flex; gap: 8px; align-items: center; padding: 6px 0; cursor: pointer; list-style: none; }

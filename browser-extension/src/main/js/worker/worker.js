@@ -1,79 +1,68 @@
-/** Runs the checks. It keeps no state, so the browser may stop it at any time. */
+/** Answers frames and the browser. It may be stopped at any time: a frame then asks again. */
 
-import { check } from "../core/check.js";
-import { IMAGE_ACCEPT, sampleOf } from "../view/sample.js";
-import { thumbnailOf } from "./thumbnail.js";
+import { migrateSettings } from "../settings.js";
+import { forgetSites, memoryFor } from "./memory.js";
+import { checkThis, createMenu, openFull } from "./menu.js";
 import { showOnToolbar } from "./toolbar.js";
+import { Visit } from "./visit.js";
 
-/** @typedef {import("../messages.js").Copy} Copy */
-/** @typedef {import("../messages.js").Request} Request */
-/** @typedef {import("../messages.js").Result} Result */
+chrome.runtime.onInstalled.addListener(() => Promise.all([migrateSettings(), createMenu()]));
+chrome.runtime.onStartup.addListener(() => Promise.all([memoryFor(false).prune(), createMenu()]));
+if (chrome.extension.inIncognitoContext) {
+  // The worker of private windows has a menu of its own, and hears neither event above.
+  createMenu();
+}
+chrome.contextMenus.onClicked.addListener(checkThis);
 
-chrome.runtime.onMessage.addListener((/** @type {Request} */ request, sender, respond) => {
-  if (!request.check || sender.tab?.id === undefined || !sender.url) {
+chrome.commands.onCommand.addListener((_command, tab) => {
+  chrome.tabs.sendMessage(tab?.id ?? -1, { type: "nextCard" }).catch(() => undefined);
+});
+
+chrome.windows.onRemoved.addListener(async () => {
+  if (!(await chrome.windows.getAll()).some((window) => window.incognito)) {
+    memoryFor(true).clear();
+  }
+});
+
+chrome.runtime.onMessage.addListener((message, sender, respond) => {
+  const isFromOwnPage = sender.url?.startsWith(`${location.origin}/`);
+  if (isFromOwnPage && message.type === "forget") {
+    forgetSites().finally(() => respond(true));
+    return true;
+  }
+  if (isFromOwnPage || sender.tab?.id === undefined) {
     return false;
   }
-  answer(request, sender.url, sender.tab.id, sender.documentId)
-    .catch((error) => ({ failure: `The check could not run. ${error.message}` }))
+  answer(message, sender.tab.id, sender)
+    .catch((error) => ({ failure: "broken", cause: String(error?.message) }))
     .then(respond);
   return true;
 });
 
 /**
- * @param {Request} request
- * @param {string} pageUrl From the browser, not from the page.
+ * @param {import("../messages.js").ToWorker} message
  * @param {number} tabId
- * @param {string | undefined} documentId
- * @returns {Promise<Result>}
+ * @param {chrome.runtime.MessageSender} sender
  */
-async function answer({ check: kind, url: address, copy }, pageUrl, tabId, documentId) {
-  const page = new URL(pageUrl).origin;
-  const url = new URL(address);
-  url.hash = url.username = url.password = "";
-  if (url.origin !== page && (copy || kind !== "image")) {
-    throw new Error("A page may speak only for its own origin.");
+async function answer(message, tabId, sender) {
+  switch (message.type) {
+    case "hello":
+      return new Visit(tabId, sender).greet(message.hasSigns);
+    case "peek":
+      return new Visit(tabId, sender).peek(message.copies);
+    case "check": {
+      const result = await new Visit(tabId, sender).check(message.job);
+      if (message.job.visit !== undefined && sender.frameId === 0) {
+        await showOnToolbar(result.report, tabId, message.job.visit);
+      }
+      return result;
+    }
+    case "openFull":
+      await openFull(sender.tab, {
+        tab: String(tabId),
+        frame: String(sender.frameId),
+        item: String(message.item),
+      });
+      return undefined;
   }
-  const { doh } = await chrome.storage.local.get("doh");
-  const settings = {
-    page,
-    scope: kind === "image" ? "resource" : kind === "page" ? "all" : "site",
-    secondDownload: !copy,
-  };
-  const held = new Map(
-    copy
-      ? [
-          [
-            url.href,
-            { body: await toBlob(copy), headers: copy.headers, redirectedTo: copy.redirectedTo },
-          ],
-        ]
-      : [],
-  );
-  /** @type {ArrayBuffer | undefined} */
-  let checked;
-  const report = await check(
-    { url: url.href, settings, doh: typeof doh === "string" ? doh : undefined },
-    {
-      held,
-      subjectInit: { headers: { accept: kind === "image" ? IMAGE_ACCEPT : "text/html" } },
-      onSubject: (body) => {
-        checked = body;
-      },
-    },
-  );
-  if (kind !== "image") {
-    await showOnToolbar(report, tabId, documentId);
-    return { report };
-  }
-  if (!checked || report.claims.length === 0) {
-    return { report };
-  }
-  const sample = await sampleOf(new Blob([checked])).catch(() => undefined);
-  return { report, sample, thumbnail: await thumbnailOf(checked) };
-}
-
-/** @param {Copy} copy */
-async function toBlob({ base64 }) {
-  const response = await fetch(`data:application/octet-stream;base64,${base64}`);
-  return response.blob();
 }

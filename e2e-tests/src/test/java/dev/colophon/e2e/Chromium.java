@@ -24,6 +24,7 @@ final class Chromium implements AutoCloseable {
           new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
   private final BrowserContext context;
   private final List<String> errors = new ArrayList<>();
+  private String extensionOrigin = "";
 
   private Chromium(List<String> more) {
     List<String> flags =
@@ -69,36 +70,70 @@ final class Chromium implements AutoCloseable {
 
   /** The popup as a tab, where it reports on the web page that was used last. */
   Page openPopup() {
-    Page popup = open(extensionOrigin() + "/popup/popup.html");
+    Page popup = openOwn("/popup/popup.html");
     popup.setViewportSize(400, 600);
     return popup;
   }
 
-  void useResolver(String doh) {
-    try (Page popup = openPopup()) {
-      popup.evaluate("doh => chrome.storage.local.set({version: 1, doh})", doh);
+  /** One of the extension's own files, where a script may use its APIs. */
+  Page openOwn(String path) {
+    if (extensionOrigin.isEmpty()) {
+      extensionOrigin = findExtension();
     }
+    return open(extensionOrigin + path);
+  }
+
+  /** Runs a script as the extension, without the effects of opening its popup. */
+  Object asExtension(String script, Object argument) {
+    try (Page page = openOwn("/page.css")) {
+      return page.evaluate(script, argument);
+    }
+  }
+
+  /** Turns on "Allow in Incognito", which reloads the extension. */
+  void allowInPrivateWindows() {
+    String id = (String) asExtension("() => chrome.runtime.id", "");
+    try (Page settings = open("chrome://extensions")) {
+      settings.evaluate(
+          """
+          async extensionId => {
+            const api = chrome.developerPrivate;
+            await api.updateProfileConfiguration({inDeveloperMode: true});
+            await api.updateExtensionConfiguration({extensionId, incognitoAccess: true});
+            while ((await api.getExtensionInfo(extensionId).catch(() => ({}))).state !== "ENABLED") {
+              await new Promise(resume => setTimeout(resume, 50));
+            }
+          }\
+          """,
+          id);
+    }
+  }
+
+  BrowserContext context() {
+    return context;
+  }
+
+  void useResolver(String doh) {
+    asExtension("async doh => (await import('/settings.js')).saveSettings({doh})", doh);
   }
 
   /** The toolbar button's mark and title for a tab, once its title has been set. */
   String toolbar(Page page) {
-    try (Page popup = openPopup()) {
-      return (String)
-          popup.evaluate(
-              """
-              async url => {
-                const {id: tabId} = (await chrome.tabs.query({})).find(tab => tab.url === url);
-                for (let tries = 0; tries < 300 && await chrome.action.getTitle({tabId}) === "Colophon"; tries++) {
-                  await new Promise(resume => setTimeout(resume, 100));
-                }
-                return `${await chrome.action.getBadgeText({tabId})} ${await chrome.action.getTitle({tabId})}`;
-              }\
-              """,
-              page.url());
-    }
+    return (String)
+        asExtension(
+            """
+            async url => {
+              const {id: tabId} = (await chrome.tabs.query({})).find(tab => tab.url === url);
+              for (let tries = 0; tries < 300 && await chrome.action.getTitle({tabId}) === "Colophon"; tries++) {
+                await new Promise(resume => setTimeout(resume, 100));
+              }
+              return `${await chrome.action.getBadgeText({tabId})} ${await chrome.action.getTitle({tabId})}`;
+            }\
+            """,
+            page.url());
   }
 
-  private String extensionOrigin() {
+  private String findExtension() {
     Page blank = context.pages().get(0);
     CDPSession session = context.newCDPSession(blank);
     List<String> found = new ArrayList<>();
@@ -126,6 +161,14 @@ final class Chromium implements AutoCloseable {
     page.screenshot(
         new Page.ScreenshotOptions()
             .setPath(Shared.ROOT.resolve("e2e-tests/target/screenshots/" + name + ".png")));
+  }
+
+  /** Closes every page but the first, and fails if one of them threw. */
+  void closePages() {
+    context.pages().stream().skip(1).forEach(Page::close);
+    List<String> thrown = List.copyOf(errors);
+    errors.clear();
+    assertThat(thrown).as("uncaught errors in pages").isEmpty();
   }
 
   @Override

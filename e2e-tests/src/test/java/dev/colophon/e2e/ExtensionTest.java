@@ -4,72 +4,36 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.options.BoundingBox;
 import dev.colophon.FileSigner;
-import dev.colophon.ReasoningSigner;
 import dev.colophon.Statement;
-import dev.colophon.arp.Arp;
-import dev.colophon.testing.LoopbackSite;
 import dev.colophon.testing.Samples;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.time.Clock;
-import java.time.Instant;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The built extension on sites that are not the demo. */
-class ExtensionTest {
-  private static final String HTML = "text/html; charset=utf-8";
-  private static final String IMAGE = "<img src=%s width=300 height=200>";
-  private static final FileSigner SIGNER = Samples.signer().clock(Clock.systemUTC()).build();
-  private static final byte[] PLAIN = Samples.picture("rgb.jpg");
-  private static final byte[] SIGNED = SIGNER.sign(PLAIN, Statement.NONE).bytes();
-
-  private Chromium browser;
-  private LoopbackSite site;
-
-  @BeforeEach
-  void start() throws IOException {
-    site =
-        new LoopbackSite()
-            .serveKeys(SIGNER)
-            .serve("/signed.jpg", "image/jpeg", SIGNED)
-            .serve("/plain.jpg", "image/jpeg", PLAIN);
-    browser = Chromium.withExtension();
-    browser.useResolver(site.resolver());
-  }
-
-  @AfterEach
-  void stop() {
-    site.close();
-    if (browser != null) {
-      browser.close();
-    }
-  }
-
-  private Page show(String host, String html, String... headers) {
-    site.serve("/", HTML, "<!doctype html>" + html, headers);
-    return browser.open(site.origin(host));
-  }
+/** Which bytes the extension checks, and that its verdict is about those that the reader sees. */
+class ExtensionTest extends WithExtension {
+  private static final String SECOND_DOWNLOAD = "A second download was checked";
+  private static final String REPLACED = "Its address now gives another file";
+  private static final byte[] ARTICLE =
+      "<!doctype html><head><title>Article</title></head><p>Words".getBytes(UTF_8);
 
   @Test
   void arpIsCheckedOnATestNameThroughDnsOverHttps() throws IOException {
-    ReasoningSigner signer = new ReasoningSigner(Samples.ARP_KEY);
-    String value = signer.recordValue();
-    site.serve(
-            Arp.PATH,
-            "application/json",
-            signer.sign(Samples.reasoning("studio.test").getBytes(UTF_8), Instant.now()))
-        .record(
-            "arp._arp.studio.test",
-            "TXT",
-            "\"%s\" \"%s\"".formatted(value.substring(0, 30), value.substring(30)));
-
-    Page page = show("studio.test", "<p>Home");
+    publishStatement("studio.test");
+    site.serve("/", HTML, "<p>Home");
+    Page page = browser.open(site.origin("studio.test"));
     assertThat(browser.toolbar(page))
         .isEqualTo("✓ Colophon: valid. Site statement signed by studio.test");
     assertThat(site.paths()).contains("/dns-query");
@@ -80,70 +44,14 @@ class ExtensionTest {
   }
 
   @Test
-  void aPageWithoutClaimsIsLeftAsItIs() {
-    Page page = show("studio.localhost", IMAGE.formatted("/plain.jpg"));
-    Page popup = browser.openPopup();
-    Expect.that(popup.locator("main")).containsText("1 picture has no claim");
-    Chromium.screenshot(popup, "popup-empty");
-    Expect.that(page.locator("colophon-badges")).hasCount(0);
-    assertThat(site.paths()).containsOnlyOnce("/plain.jpg", "/");
-  }
-
-  @Test
-  void aBadgeNeverOutlivesItsPictureOrSitsOnAnother() {
-    Page page = show("studio.localhost", IMAGE.formatted("/signed.jpg"));
-    Expect.badge(page, "Signed by studio.localhost");
-
-    page.evaluate("document.images[0].src = '/plain.jpg'");
-    Expect.that(page.locator("colophon-badges button")).hasCount(0);
-
-    page.evaluate("html => document.body.innerHTML = html", IMAGE.formatted("/signed.jpg"));
-    Expect.badge(page, "Signed by studio.localhost");
-    page.evaluate(
-        "html => document.body.insertAdjacentHTML('beforeend', html)",
-        IMAGE.formatted("/plain.jpg style='position: absolute; left: 8px'"));
-    Expect.that(page.locator("colophon-badges button:visible")).hasCount(0);
-  }
-
-  @Test
-  void textFromAClaimStaysTextUnderAStrictPolicy() {
-    Statement hostile = Statement.NONE.withDescription("<img src=x onerror=alert(1)>\u202Eevil");
-    site.serve("/hostile.jpg", "image/jpeg", SIGNER.sign(PLAIN, hostile).bytes());
-    Page page =
-        show(
-            "studio.localhost",
-            IMAGE.formatted("/hostile.jpg"),
-            "Content-Security-Policy",
-            "default-src 'none'; img-src 'self'; require-trusted-types-for 'script'");
-    Expect.badge(page, "Colophon: valid").click();
-    Expect.that(page.locator("[role=dialog]"))
-        .containsText("<img src=x onerror=alert(1)>\uFFFDevil");
-    Expect.that(page.locator("[role=dialog] img")).hasCount(0);
-  }
-
-  @Test
-  void aPictureFromAnotherOriginIsCheckedWithoutCorsOrCookies() throws IOException {
-    try (LoopbackSite other = new LoopbackSite()) {
-      other.serveKeys(SIGNER).serve("/signed.jpg", "image/jpeg", SIGNED, "Set-Cookie", "visitor=1");
-      Expect.badge(
-          show(
-              "studio.localhost",
-              IMAGE.formatted(other.origin("studio.localhost") + "/signed.jpg")),
-          "Signed by studio.localhost");
-      assertThat(other.visits()).noneMatch(visit -> visit.headers().containsKey("Cookie"));
-    }
-  }
-
-  @Test
-  void aPictureThatIsNotInTheCacheIsStillChecked() {
-    site.serve(
-        "/fresh.jpg", "image/jpeg", SIGNED, "Cache-Control", "no-store", "Set-Cookie", "visitor=1");
-    Expect.badge(
-        show("studio.localhost", IMAGE.formatted("/fresh.jpg")), "Signed by studio.localhost");
+  void aPictureThatIsNotInTheCacheIsDownloadedWithoutCookies() {
+    site.serve("/fresh.jpg", JPEG, SIGNED, "Cache-Control", "no-store", "Set-Cookie", "visitor=1");
+    Expect.badge(showWithSign(IMAGE.formatted("/fresh.jpg")), GREEN);
     assertThat(site.visits())
         .filteredOn(visit -> visit.path().equals("/fresh.jpg"))
         .hasSize(2)
         .noneMatch(visit -> visit.headers().containsKey("Cookie"));
+    browser.context().clearCookies();
   }
 
   @Test
@@ -154,20 +62,7 @@ class ExtensionTest {
             "/clear.png.aios.json",
             "application/json",
             SIGNER.sign(clear, Statement.NONE).sidecars().get(".aios.json"));
-    Expect.badge(
-        show("studio.localhost", IMAGE.formatted("/clear.png")), "Resembles a signed picture");
-  }
-
-  @Test
-  void aSignedPageShowsOnTheToolbarAndInThePopup() {
-    byte[] html = "<!doctype html><head><title>Article</title></head><p>Words".getBytes(UTF_8);
-    site.serve(
-        "/article",
-        HTML,
-        SIGNER.signPage(html, Statement.NONE.withDescription("An article")).bytes());
-    Page page = browser.open(site.origin("studio.localhost") + "/article#part");
-    assertThat(browser.toolbar(page)).startsWith("✓ Colophon: valid. Signed by studio.localhost");
-    Expect.that(browser.openPopup().locator("main")).containsText("An article");
+    Expect.badge(showWithSign(IMAGE.formatted("/clear.png")), "Resembles a signed picture");
   }
 
   @Test
@@ -183,51 +78,172 @@ class ExtensionTest {
           exchange.sendResponseHeaders(200, body.length);
           exchange.getResponseBody().write(body);
         });
-    Page page = show("studio.localhost", IMAGE.formatted("/negotiated"));
+    Page page = showWithSign(IMAGE.formatted("/negotiated"));
     Expect.that(browser.openPopup().locator("main")).containsText("1 picture has no claim");
     Expect.that(page.locator("colophon-badges")).hasCount(0);
-  }
-
-  @Test
-  void aCopyThatReplacedTheShownPictureInTheCacheGetsNoBadge() {
-    site.serve("/latest.jpg", "image/jpeg", Samples.picture("grey.jpg"));
-    Page page = show("studio.localhost", IMAGE.formatted("/latest.jpg style='margin-top: 9000px'"));
-    site.serve("/latest.jpg", "image/jpeg", SIGNED);
-    page.evaluate("async () => { await (await fetch('/latest.jpg', {cache: 'reload'})).blob(); }");
-    Expect.that(browser.openPopup().locator("main"))
-        .containsText("1 picture has not been fully checked");
-    Expect.that(page.locator("colophon-badges")).hasCount(0);
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-          <style>html { zoom: 1.5 }</style>%s                                        | 0
-          <div style="width: 150px; height: 150px; overflow: hidden">%s</div>        | 150
-          <div style="display: contents; overflow: hidden">%s</div>                  | 0
-          """)
-  void aBadgeSitsOnTheVisiblePartOfItsPicture(String layout, int cropped) {
-    Page page = show("studio.localhost", layout.formatted(IMAGE.formatted("/signed.jpg")));
-    BoundingBox badge = Expect.badge(page, "Signed by").boundingBox();
-    BoundingBox picture = page.locator("img").boundingBox();
-    assertThat(picture.x + picture.width - cropped - badge.x - badge.width).isBetween(6.0, 10.0);
+    assertThat(site.paths()).containsOnlyOnce("/negotiated");
   }
 
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "document.body.insertAdjacentHTML('beforeend', '<img src=/plain.jpg width=300 inert"
-            + " style=\"position: absolute; left: 8px\">')",
-        "document.images[0].style.opacity = 0.01",
-        "document.images[0].style.content = 'url(/plain.jpg)'",
-        "document.images[0].style.cssText = 'position: fixed; top: 100%'"
+        "<img src=/latest.jpg width=300 height=200 style='margin-top: 9000px'>",
+        "<p style='margin-top: 9000px; height: 200px; background: url(/latest.jpg)'>"
       })
-  void aPictureThatIsNotSeenLosesItsBadge(String change) {
-    Page page = show("studio.localhost", IMAGE.formatted("/signed.jpg"));
-    Expect.badge(page, "Signed by");
-    page.evaluate(change);
-    Expect.that(page.locator("colophon-badges button:visible")).hasCount(0);
+  void aCopyThatReplacedTheShownPictureInTheCacheGetsNoBadge(String html) {
+    site.serve("/latest.jpg", JPEG, Samples.picture("grey.jpg"));
+    Page page = showWithSign(html);
+    site.serve("/latest.jpg", JPEG, SIGNED);
+    page.evaluate("async () => { await (await fetch('/latest.jpg', {cache: 'reload'})).blob(); }");
+    page.evaluate("scrollTo(0, 9000)");
+    Expect.that(browser.openPopup().locator("main")).containsText(REPLACED);
+    Expect.that(page.locator("colophon-badges")).hasCount(0);
+  }
+
+  @Test
+  void aSecondDownloadThatItsServerDidNotSignIsNotGreen() {
+    pinTheSigner();
+    Page page = showWithSign(IMAGE.formatted(unlisted("/signed.jpg", SIGNED, SIGNED)));
+    Expect.badge(page, "A separate download is signed").click();
+    Expect.that(card(page)).containsText(SECOND_DOWNLOAD);
+    Expect.that(page.locator("[data-badge=verified]")).hasCount(0);
+  }
+
+  @Test
+  void aSecondDownloadWithThePixelsThatAreShownIsGreen() {
+    pinTheSigner();
+    Page page =
+        showWithSign(IMAGE.formatted(unlisted("/signed.jpg", SIGNED, SIGNED) + " crossorigin"));
+    Expect.badge(page, "Signed with a key you trust").click();
+    Expect.that(card(page)).not().containsText(SECOND_DOWNLOAD);
+    Page full = fullView(() -> press(page, "Full report"));
+    Expect.that(full.locator(".overview")).containsText("Signed with a key you trust");
+    Expect.that(full.locator("main")).containsText("with the same pixels as the page shows");
+  }
+
+  @Test
+  void oneOtherPixelKeepsASecondDownloadFromBeingGreen() throws IOException {
+    byte[] original = Samples.picture("rgb.png");
+    BufferedImage pixels = ImageIO.read(new ByteArrayInputStream(original));
+    pixels.setRGB(1, 1, pixels.getRGB(1, 1) ^ 1);
+    ByteArrayOutputStream edited = new ByteArrayOutputStream();
+    ImageIO.write(pixels, "png", edited);
+    pinTheSigner();
+    String url =
+        unlisted("/two-faced", edited.toByteArray(), SIGNER.sign(original, Statement.NONE).bytes());
+    Expect.badge(showWithSign(IMAGE.formatted(url + " crossorigin")), "A separate download");
+  }
+
+  private void pinTheSigner() {
+    set(
+        Map.of(
+            "keys",
+            List.of(
+                Map.of("key", Samples.ARR_KEY.publicKey()),
+                Map.of("key", Samples.AIOSCHEMA_KEY.publicKey()))));
+  }
+
+  /** A picture on a host that lists no keys, which sends one file first and then another. */
+  private String unlisted(String path, byte[] first, byte[] later) {
+    SIGNER.keyDocuments().keySet().forEach(keys -> other.serve(keys, HTML, "<p>Not here"));
+    AtomicInteger requests = new AtomicInteger();
+    other.on(
+        path,
+        exchange -> {
+          byte[] body = requests.getAndIncrement() == 0 ? first : later;
+          exchange.getResponseHeaders().set("Access-Control-Allow-Origin", "*");
+          exchange.sendResponseHeaders(200, body.length);
+          exchange.getResponseBody().write(body);
+        });
+    return elsewhere(path);
+  }
+
+  @Test
+  void aFailingClaimIsNotHiddenByAPassingOne() {
+    FileSigner arr = FileSigner.builder().arr(Samples.ARR_KEY).clock(Clock.systemUTC()).build();
+    String sidecar =
+        arr.signBeside(PLAIN, Statement.NONE.withLicense("MIT")).sidecars().get(".arr");
+    site.serve("/signed.jpg.arr", "application/json", sidecar.replace("MIT", "Forged"));
+    Page page = showWithSign(IMAGE.formatted("/signed.jpg"));
+    Expect.badge(page, "Invalid claim").click();
+    Expect.that(badges(page)).hasCount(1);
+    Expect.that(card(page).locator(".status")).hasText(new String[] {"valid", "invalid", "valid"});
+    Expect.that(card(page)).not().containsText("Forged");
+  }
+
+  @Test
+  void aSignedPageShowsOnTheToolbarAndInThePopup() {
+    Page page = openArticle();
+    assertThat(browser.toolbar(page)).startsWith("✓ Colophon: valid. " + GREEN);
+    Expect.that(browser.openPopup().locator("main")).containsText("An article");
+  }
+
+  @Test
+  void aPageWhoseLiveManifestDiffersIsUnverified() {
+    Page page = openArticle();
+    Page popup = settledPopup();
+    Expect.that(popup.locator("main")).containsText(GREEN);
+    page.evaluate(
+        "const s = document.querySelector('script'); s.text = s.text.replace('An art', 'No art')");
+    Expect.that(popup.locator("main")).containsText("Could not be checked");
+    Expect.that(popup.locator("main")).not().containsText(GREEN);
+    assertThat(browser.toolbar(page)).startsWith("? Colophon: unverified.");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"/next", "/article?id=2", "/article#/next"})
+  void aPagesClaimEndsWhenTheApplicationMovesOn(String route) {
+    Page page = openArticle();
+    Page popup = settledPopup();
+    Expect.that(popup.locator("main")).containsText(GREEN);
+    page.evaluate("route => history.pushState(null, '', route)", route);
+    Expect.that(popup.locator("main")).not().containsText(GREEN);
+    page.goBack();
+    Expect.that(popup.locator("main")).containsText(GREEN);
+  }
+
+  @Test
+  void theToolbarDoesNotHideAChangedPageBehindItsSitesStatement() throws IOException {
+    publishStatement(HOST);
+    String signed = new String(SIGNER.signPage(ARTICLE, Statement.NONE).bytes(), UTF_8);
+    site.serve("/", HTML, signed.replace("Words", "Other words"));
+    assertThat(browser.toolbar(browser.open(site.origin(HOST))))
+        .isEqualTo("≠ Colophon: altered. Changed since signing");
+  }
+
+  private Page openArticle() {
+    site.serve(
+        "/article",
+        HTML,
+        SIGNER.signPage(ARTICLE, Statement.NONE.withDescription("An article")).bytes());
+    return browser.open(site.origin(HOST) + "/article#part");
+  }
+
+  @Test
+  void aCheckSurvivesItsWorkerBeingStopped() {
+    AtomicInteger requests = new AtomicInteger();
+    other.on(
+        "/slow.jpg",
+        exchange -> {
+          boolean isFirstCheck = requests.incrementAndGet() == 2;
+          exchange.getResponseHeaders().set("Cache-Control", "no-store");
+          exchange.sendResponseHeaders(200, SIGNED.length);
+          OutputStream body = exchange.getResponseBody();
+          for (byte next : SIGNED) {
+            body.write(next);
+            if (isFirstCheck) {
+              // Enough progress that the check never gives up by itself.
+              body.flush();
+              LockSupport.parkNanos(200_000_000);
+            }
+          }
+        });
+    Page page = showWithSign(IMAGE.formatted(elsewhere("/slow.jpg")));
+    await(() -> requests.get() == 2);
+    Expect.that(badges(page)).hasCount(0);
+
+    stopWorker();
+    Expect.badge(page, "Signed by " + OTHER_HOST);
+    assertThat(requests).hasValue(3);
   }
 }

@@ -1,0 +1,37 @@
+/** Lets the core judge a setting, by a check of an empty file that needs no network. */
+
+import { check } from "../core/check.js";
+import { sha256 } from "../view/sample.js";
+
+const SUBJECT = "file:///trial";
+
+/**
+ * Rejects with the core's reason if it cannot use the resolver or a key.
+ *
+ * @param {{doh?: string, keys?: string[]}} settings
+ * @returns {Promise<string[]>} The keys as the core writes them: raw, in base64.
+ */
+export async function trial({ doh, keys = [] }) {
+  let evidence = "";
+  await check(
+    { url: SUBJECT, doh: doh || undefined, settings: { keys } },
+    {
+      held: new Map([[SUBJECT, { body: new Blob() }]]),
+      onEvidence: (text) => {
+        evidence = text;
+      },
+    },
+  );
+  return JSON.parse(evidence).options.keys;
+}
+
+/**
+ * @param {string} name
+ * @param {string} text A public key in any form that the core reads.
+ * @returns {Promise<import("../settings.js").PinnedKey>}
+ */
+export async function pinnedKey(name, text) {
+  const [key = ""] = await trial({ keys: [text] });
+  const digest = await sha256(Uint8Array.from(atob(key), (byte) => byte.charCodeAt(0)));
+  return { name, key, fingerprint: `ed25519-fp-${digest.slice(0, 32)}` };
+}

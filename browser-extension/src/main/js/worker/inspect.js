@@ -1,0 +1,113 @@
+/** Runs one job through the core. The worker and the full view both use it. */
+
+import { check } from "../core/check.js";
+import { sha256 } from "../view/sample.js";
+import { imageAccept } from "./accept.js";
+import { Gate } from "./gate.js";
+import { describePicture } from "./picture.js";
+
+/** @typedef {import("../messages.js").Copy} Copy */
+/** @typedef {import("../messages.js").Job} Job */
+/** @typedef {import("../messages.js").Result} Result */
+
+/**
+ * @typedef {object} Depth What the full view adds.
+ * @property {(evidence: string) => void} onEvidence
+ * @property {{url: string, copy: Copy}[]} beside The sidecars of a file that the reader chose.
+ * @property {(digest: string) => boolean} isShown Whether the page shows the bytes with this digest.
+ */
+
+/**
+ * @param {Job} job
+ * @param {import("./gate.js").Leave} leave
+ * @param {import("../settings.js").Settings} settings
+ * @param {Depth} [depth]
+ * @returns {Promise<Result>}
+ */
+export async function inspect(job, leave, { doh, keys }, depth) {
+  const url = new URL(job.url);
+  url.hash = url.username = url.password = "";
+  const gate = new Gate(url.href, job.copy?.redirectedTo, leave);
+  const accept = job.kind === "picture" ? await imageAccept() : "*/*";
+  /** @type {[string, Copy][]} */
+  const beside = (depth?.beside ?? []).map((file) => [file.url, file.copy]);
+  /** @type {ArrayBuffer | undefined} */
+  let bytes;
+
+  /**
+   * @param {Copy | undefined} copy
+   * @param {boolean} secondDownload
+   */
+  const run = (copy, secondDownload) =>
+    check(
+      {
+        url: url.href,
+        doh: doh || undefined,
+        settings: {
+          page: leave.top,
+          scope: scopeOf(job),
+          keys: keys.map(({ key }) => key),
+          secondDownload,
+          liveScripts: job.liveScripts,
+          raw: Boolean(depth),
+          resolveChains: Boolean(depth),
+        },
+      },
+      {
+        held: new Map(copy ? [...beside, [url.href, copy]] : []),
+        fetch: gate.fetch,
+        // A recording may take longer than the deadline that comes with this.
+        subjectInit:
+          job.kind === "file"
+            ? undefined
+            : { headers: { accept: job.kind === "page" ? "text/html" : accept } },
+        onEvidence: depth?.onEvidence,
+        onSubject: (body) => {
+          bytes = body;
+        },
+      },
+    );
+
+  const report = await run(job.copy, !job.copy);
+  /** @type {Result} */
+  const result = { report, keyNames: namesOfSigners(report, keys) };
+  if (!bytes || report.error) {
+    return result;
+  }
+  result.bytesFrom = !job.copy ? "download" : url.protocol === "file:" ? "page" : "cache";
+  result.digest = await sha256(bytes);
+  const hasNews = report.claims.length > 0 || report.contentCredentials !== undefined;
+  if (!leave.insists && !hasNews) {
+    return result;
+  }
+  const body = new Blob([bytes]);
+  const asShown = () => run({ headers: {}, ...gate.downloaded, body }, false);
+  const mayBeCompared = Boolean(!job.copy && job.isReadable && !depth);
+  const { pixels, ...picture } =
+    job.kind === "page" ? {} : await describePicture(body, mayBeCompared);
+  if (pixels) {
+    result.ifShown = { pixels, report: await asShown() };
+  } else if (!job.copy && depth?.isShown(result.digest)) {
+    return { ...result, ...picture, report: await asShown(), bytesFrom: "pixels" };
+  }
+  return { ...result, ...picture };
+}
+
+/** @param {Job} job */
+function scopeOf({ kind, withSite }) {
+  if (kind === "site") {
+    return "site";
+  }
+  return kind === "page" || withSite ? "all" : "resource";
+}
+
+/**
+ * @param {import("../core/report.js").Report} report
+ * @param {import("../settings.js").PinnedKey[]} keys
+ */
+function namesOfSigners({ claims }, keys) {
+  const used = keys.filter(({ fingerprint }) =>
+    claims.some(({ signer }) => signer.key === fingerprint),
+  );
+  return Object.fromEntries(used.map(({ fingerprint, name }) => [fingerprint, name]));
+}
