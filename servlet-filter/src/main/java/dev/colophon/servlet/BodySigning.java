@@ -56,7 +56,9 @@ final class BodySigning {
       Exchange exchange, Supplier<SignedBodies.@Nullable Body> signing) {
     try {
       // A framework may have marked the response as private only when its body was complete.
-      return Publicity.maySign(exchange.response) ? signing.get() : null;
+      return Publicity.maySign(exchange.response) && !Attributions.coverBody(exchange.request)
+          ? signing.get()
+          : null;
     } catch (RuntimeException | OutOfMemoryError e) {
       Exchange.LOG.log(
           System.Logger.Level.ERROR,

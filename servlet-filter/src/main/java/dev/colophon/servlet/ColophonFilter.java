@@ -44,6 +44,7 @@ public final class ColophonFilter implements Filter {
     } catch (SiteException e) {
       throw new ServletException("Colophon cannot start. " + e.getMessage(), e);
     }
+    config.getServletContext().setAttribute(Attributions.SITE, site);
     String contextPath = config.getServletContext().getContextPath();
     if (!contextPath.isEmpty()) {
       Exchange.LOG.log(

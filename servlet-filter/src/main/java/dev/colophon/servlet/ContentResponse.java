@@ -54,6 +54,7 @@ final class ContentResponse extends HeldResponse {
         getStatus() == SC_OK
             && Publicity.isPage(getContentType())
             && !containsHeader("Content-Encoding")
+            && !Attributions.coverBody(exchange.request)
             && !Ascii.lower(String.valueOf(getHeader("Content-Disposition")))
                 .startsWith("attachment");
     if (policy == null || !takesTags) {

@@ -2,6 +2,7 @@ package dev.colophon.servlet;
 
 import dev.colophon.arp.Arp;
 import dev.colophon.atpe.Atpe;
+import dev.colophon.site.KeptAttributions;
 import dev.colophon.site.Publication;
 import dev.colophon.site.SignedBodies;
 import dev.colophon.text.BadInputException;
@@ -17,7 +18,7 @@ import java.util.Optional;
 /** The documents that the filter answers for by itself. */
 final class Documents {
   private static final String DNS_PATH = "/dns-query";
-  private static final String JSON = "application/json";
+  static final String JSON = "application/json";
   private static final int MAX_DNS_QUERY = 4096;
 
   private Documents() {}
@@ -31,6 +32,7 @@ final class Documents {
         path.startsWith("/.well-known/")
             && (path.equals(Arp.PATH)
                 || path.equals(Atpe.VERIFY_PATH)
+                || path.startsWith(KeptAttributions.PATH)
                 || publication.keyDocuments().containsKey(path));
     if (!isDns && !isOurs) {
       return false;
@@ -42,6 +44,11 @@ final class Documents {
     } else if (!exchange.isRead()) {
       exchange.response.setStatus(HttpServletResponse.SC_METHOD_NOT_ALLOWED);
       exchange.response.setHeader("Allow", "GET, HEAD, OPTIONS");
+    } else if (path.startsWith(KeptAttributions.PATH)) {
+      sendOrNotFound(
+          exchange,
+          "application/jose",
+          exchange.state.attributions().find(path.substring(KeptAttributions.PATH.length())));
     } else {
       Optional<String> document =
           path.equals(Arp.PATH)
@@ -49,16 +56,21 @@ final class Documents {
               : path.equals(Atpe.VERIFY_PATH)
                   ? publication.policyRecord(parameter(exchange, "policyId"))
                   : Optional.ofNullable(publication.keyDocuments().get(path));
-      if (document.isPresent()) {
-        sendJson(exchange, document.get());
-      } else {
-        notFound(exchange);
-      }
+      sendOrNotFound(exchange, JSON, document);
     }
     return true;
   }
 
-  private static String parameter(Exchange exchange, String name) {
+  static void sendOrNotFound(Exchange exchange, String type, Optional<String> document)
+      throws IOException {
+    if (document.isPresent()) {
+      send(exchange, type, Unicode.utf8(document.get()));
+    } else {
+      notFound(exchange);
+    }
+  }
+
+  static String parameter(Exchange exchange, String name) {
     return Objects.toString(exchange.request.getParameter(name), "");
   }
 

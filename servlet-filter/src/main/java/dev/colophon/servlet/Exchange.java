@@ -57,7 +57,7 @@ final class Exchange {
   }
 
   /** The request only chooses among the settings' domains. Any other name gets the first. */
-  private static Url origin(List<Domain> domains, HttpServletRequest request) {
+  static Url origin(List<Domain> domains, HttpServletRequest request) {
     int port = request.getServerPort();
     Domain first = domains.get(0);
     if (domains.size() == 1 && !first.isLocal() && (port == 80 || port == 443)) {
@@ -120,6 +120,9 @@ final class Exchange {
     } else if (policy != null) {
       for (Map.Entry<String, String> header : policy.headers()) {
         response.setHeader(header.getKey(), header.getValue());
+      }
+      for (Map.Entry<String, String> header : policy.signals()) {
+        response.addHeader(header.getKey(), header.getValue());
       }
     }
   }

@@ -13,6 +13,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
@@ -51,12 +52,15 @@ final class Routing {
     boolean isPage = exchange.isListed(settings.signPages(), resource) && mayBePage(resource);
     String askedFor = isFile && request.getQueryString() != null ? sidecarAskedFor() : null;
     boolean isRobots = path.equals(Atpe.ROBOTS_PATH);
-    if (Cors.isPreflight(request) && (isFile || isPage || isRobots)) {
+    boolean isShared = SharedDocuments.include(path);
+    if (Cors.isPreflight(request) && (isFile || isPage || isRobots || isShared)) {
       preflight();
     } else if (!exchange.isRead()) {
       chain.doFilter(Validators.forWriting(request), exchange.response);
     } else if (isRobots) {
       robots();
+    } else if (isShared) {
+      shared();
     } else if (!suffix.isEmpty() && (isFile || isPage)) {
       sidecar(resource, suffix, isFile);
     } else if (askedFor != null) {
@@ -118,6 +122,15 @@ final class Routing {
               }
             }),
         AppRequest.forWholeBody(request));
+  }
+
+  private void shared() throws IOException, ServletException {
+    Optional<String> recorded = SharedDocuments.inLedger(exchange);
+    if (recorded.isPresent()) {
+      Documents.sendJson(exchange, recorded.get());
+    } else {
+      run(chain, SharedDocuments.afterApplication(exchange), AppRequest.forWholeBody(request));
+    }
   }
 
   /** The application answers first, so a sidecar of its own is never replaced. */

@@ -84,6 +84,7 @@ public final class Site {
   public static final class Builder {
     private JsonObject json = JsonObject.EMPTY.with("format", Settings.FORMAT);
     private @Nullable SiteKeys keys;
+    private @Nullable SigningKey peacKey;
     private @Nullable JsonObject payload;
     private @Nullable Path stateFolder;
     private String revocations = "[]\n";
@@ -97,7 +98,13 @@ public final class Site {
     }
 
     public Builder keys(SigningKey arr, SigningKey aioSchema, SigningKey arp, SigningKey atpe) {
-      keys = new SiteKeys(arr, aioSchema, arp, atpe);
+      keys = new SiteKeys(arr, aioSchema, arp, atpe, null);
+      return this;
+    }
+
+    /** Needed only for {@link Attributions}. */
+    public Builder peacKey(SigningKey key) {
+      peacKey = key;
       return this;
     }
 
@@ -161,7 +168,8 @@ public final class Site {
     }
 
     /**
-     * Where to remember replaced policies and signing dates. Without it, a restart forgets them.
+     * Where to remember replaced policies, signing dates, attestations and attributions. Without
+     * it, a restart forgets them.
      */
     public Builder stateFolder(Path folder) {
       stateFolder = folder;
@@ -182,7 +190,7 @@ public final class Site {
       SiteState state =
           new SiteState(
               settings,
-              keys,
+              new SiteKeys(keys.arr(), keys.aioSchema(), keys.arp(), keys.atpe(), peacKey),
               settings.arpSelector(),
               new Reasoning("Site.builder()", payload, settings),
               revocations,

@@ -29,7 +29,7 @@ public final class Home {
   private static final String SETTINGS = "colophon.json";
   private static final String REASONING = "reasoning.json";
   private static final String ROTATION = "rotation.json";
-  private static final String REVOCATIONS = "revocations.json";
+  private static final String PEAC = "peac";
 
   /** A signature lasts 90 days, and a node may sign for one more before it sees the change. */
   private static final Duration OLD_RECORD_NEEDED = Duration.ofDays(91);
@@ -92,6 +92,10 @@ public final class Home {
     AtomicFiles.create(settingsFile(), Unicode.utf8(JsonWriter.pretty(json)), false);
   }
 
+  public RevocationList revocations() {
+    return new RevocationList(folder);
+  }
+
   public SiteState load() {
     return load(UnaryOperator.identity());
   }
@@ -113,21 +117,22 @@ public final class Home {
             key(settings, "arr"),
             key(settings, "aioschema"),
             arpKey(settings, rotation.active()),
-            key(settings, "atpe"));
+            key(settings, "atpe"),
+            peacKey(settings));
     Path payload = folder.resolve(REASONING);
     return new SiteState(
         settings,
         keys,
         rotation.active(),
         new Reasoning(payload.toString(), HomeFiles.object(payload), settings),
-        revocations(),
+        revocations().served(),
         store,
         changed);
   }
 
   /** Changes whenever a file that {@link #load} reads is edited. */
   public List<FileTime> stamp() {
-    return Stream.of(SETTINGS, REASONING, ROTATION, REVOCATIONS)
+    return Stream.of(SETTINGS, REASONING, ROTATION, RevocationList.NAME, SiteKeys.defaultFile(PEAC))
         .map(name -> FileTime.fromMillis(folder.resolve(name).toFile().lastModified()))
         .toList();
   }
@@ -192,16 +197,15 @@ public final class Home {
   private SigningKey arpKey(Settings settings, String selector) {
     return selector.equals(settings.arpSelector())
         ? key(settings, "arp")
-        : SiteKeys.read(rotatedKey(selector));
+        : SiteKeys.read("arp", rotatedKey(selector));
   }
 
-  private String revocations() {
-    Path file = folder.resolve(REVOCATIONS);
-    Json list = Files.exists(file) ? HomeFiles.json(file) : new Json.Array(List.of());
-    if (!(list instanceof Json.Array)) {
-      throw new SiteException(
-          file + ": it is not a JSON array. Put the revocation records between [ and ].");
-    }
-    return JsonWriter.pretty(list);
+  /** A home folder may lack this one, unless its settings name it. */
+  private @Nullable SigningKey peacKey(Settings settings) {
+    boolean isAbsent =
+        environment.getOrDefault(SiteKeys.variable(PEAC), "").isBlank()
+            && SiteKeys.defaultFile(PEAC).equals(settings.keyFiles().get(PEAC))
+            && !Files.exists(keyFile(settings, PEAC));
+    return isAbsent ? null : key(settings, PEAC);
   }
 }

@@ -7,13 +7,29 @@ import dev.colophon.text.BadInputException;
 import dev.colophon.text.Unicode;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 
 /** Reads the files that people edit, and names the file in every complaint. */
 final class HomeFiles {
   private HomeFiles() {}
+
+  interface Change<T> {
+    T make() throws IOException;
+  }
+
+  /** Reads and rewrites files while no other thread or process does. */
+  static synchronized <T> T locked(Path folder, Change<T> change) throws IOException {
+    try (FileChannel lock =
+        FileChannel.open(
+            folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+      lock.lock();
+      return change.make();
+    }
+  }
 
   static String text(Path file) {
     try (InputStream in = Files.newInputStream(file)) {

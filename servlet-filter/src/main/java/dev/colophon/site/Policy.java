@@ -60,6 +60,11 @@ public record Policy(
     return UrlPaths.normal(UrlPaths.escape(Ascii.ofBytes(path.getBytes(UTF_8)), "/%:@!&'()+,;="));
   }
 
+  /** The robots.txt patterns that match its path and all beneath it, and no longer name. */
+  List<String> patterns() {
+    return path.equals("/") ? List.of(path) : List.of(path + '$', path + '?', path + '/');
+  }
+
   /** Whether it is a plain yes. */
   boolean isUnconditional() {
     return permission == AiTraining.ALLOWED

@@ -1,5 +1,7 @@
 package dev.colophon.site;
 
+import dev.colophon.AttributionSigner;
+import dev.colophon.SigningKey;
 import dev.colophon.arr.Arr;
 import dev.colophon.atpe.PolicyRecord;
 import dev.colophon.json.JsonObject;
@@ -8,6 +10,7 @@ import dev.colophon.json.JsonWriter;
 import dev.colophon.text.Ascii;
 import dev.colophon.web.Url;
 import dev.colophon.web.UrlPaths;
+import java.net.URI;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
@@ -29,6 +32,7 @@ public final class Publication {
   private final Url origin;
   private final List<SignedPolicy> policies;
   private final Map<String, String> keyDocuments;
+  private final @Nullable AttributionSigner attributionSigner;
   private volatile Dated reasoning = new Dated(Instant.MIN, "");
 
   Publication(SiteState site, Url origin, Instant now) {
@@ -48,6 +52,12 @@ public final class Publication {
     this.keyDocuments =
         new LinkedHashMap<>(site.fileSigner(origin).arr(site.keys.arr()).build().keyDocuments());
     keyDocuments.put(Arr.REVOCATIONS_PATH, site.revocations);
+    SigningKey peac = site.keys.peac();
+    this.attributionSigner =
+        peac == null ? null : new AttributionSigner(peac, URI.create(origin.origin()));
+    if (attributionSigner != null) {
+      keyDocuments.putAll(attributionSigner.keyDocuments());
+    }
   }
 
   public Url origin() {
@@ -74,6 +84,16 @@ public final class Publication {
   public Map<String, String> zone() {
     return Map.of(
         site.reasoningSigner().recordName(origin.host()), site.reasoningSigner().recordValue());
+  }
+
+  /** Empty if the site has no key for PEAC. */
+  public Optional<AttributionSigner> attributionSigner() {
+    return Optional.ofNullable(attributionSigner);
+  }
+
+  /** TDMRep's well-known file, unless the policies say nothing that it can hold. */
+  public Optional<String> tdmFile() {
+    return CommonSignals.tdmFile(site.settings().policies());
   }
 
   public boolean hasPolicies() {

@@ -1,12 +1,9 @@
 package dev.colophon.site;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.colophon.AiTraining;
 import dev.colophon.atpe.Atpe;
 import dev.colophon.media.Content;
 import dev.colophon.text.Ascii;
-import dev.colophon.text.Unicode;
 import dev.colophon.web.Robots;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,12 +12,30 @@ import java.util.List;
 final class RobotsFile {
   private RobotsFile() {}
 
-  /** Ours go first: crawlers read only so far, and the file's last group may be left open. */
+  /** Takes the policies with the longest paths first. */
   static byte[] merge(byte[] own, List<SignedPolicy> policies) {
     Robots robots = new Robots(Content.of(own));
-    if (robots.lines().stream().anyMatch(line -> line.name().startsWith("ai-training"))) {
+    boolean declaresItself =
+        robots.lines().stream().anyMatch(line -> line.name().startsWith("ai-training"));
+    if (declaresItself) {
       return own;
     }
+    // ATPE's go first: crawlers read only so far, and the file's last group may be left open.
+    String merged = declaration(robots, policies) + Robots.withoutMark(Robots.utf8(own));
+    return Ascii.toBytes(merged + signals(new Robots(Content.of(Ascii.toBytes(merged))), policies));
+  }
+
+  /** These go last, since some crawlers obey only the first group that names them. */
+  private static String signals(Robots robots, List<SignedPolicy> policies) {
+    String lines =
+        CommonSignals.robotsLines(robots, policies.stream().map(SignedPolicy::policy).toList());
+    boolean isNamed = robots.rulesNaming(Atpe.AGENT) != null;
+    return lines.isEmpty()
+        ? ""
+        : "\nUser-agent: *\n" + (isNamed ? "User-agent: " + Atpe.AGENT + '\n' : "") + lines;
+  }
+
+  private static String declaration(Robots robots, List<SignedPolicy> policies) {
     StringBuilder out = new StringBuilder();
     List<Policy> beneathRoot = new ArrayList<>();
     for (SignedPolicy signed : policies) {
@@ -30,9 +45,7 @@ final class RobotsFile {
         beneathRoot.add(0, signed.policy());
       }
     }
-    out.append(group(robots, beneathRoot));
-    String text = Unicode.skim(own);
-    return Ascii.toBytes(out + (Unicode.isUtf16(own) ? Ascii.ofBytes(text.getBytes(UTF_8)) : text));
+    return out + group(robots, beneathRoot);
   }
 
   /** Takes the policies with the shortest paths first. */
@@ -51,12 +64,8 @@ final class RobotsFile {
               && Settings.lists(refused, policy.path())
               && robots.allows(Atpe.AGENT, policy.path() + '/')
               && !hasWildcards;
-      for (String end : refuses || reopens ? List.of("$", "?", "/") : List.<String>of()) {
-        rules
-            .append(refuses ? "Disallow: " : "Allow: ")
-            .append(policy.path())
-            .append(end)
-            .append('\n');
+      for (String pattern : refuses || reopens ? policy.patterns() : List.<String>of()) {
+        rules.append(refuses ? "Disallow: " : "Allow: ").append(pattern).append('\n');
       }
       if (refuses) {
         refused.add(policy.path());

@@ -137,7 +137,8 @@ public record Settings(
   private static Map<String, String> keyFiles(Fields fields) {
     Map<String, String> files = new HashMap<>();
     for (String protocol : SiteKeys.PROTOCOLS) {
-      files.put(protocol, Objects.toString(fields.string(protocol), "keys/" + protocol + ".pem"));
+      files.put(
+          protocol, Objects.toString(fields.string(protocol), SiteKeys.defaultFile(protocol)));
     }
     return files;
   }

@@ -1,17 +1,24 @@
 package dev.colophon.site;
 
+import static java.util.Objects.requireNonNull;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.colophon.FileSigner;
 import dev.colophon.SignedFile;
+import dev.colophon.Statement;
+import dev.colophon.arr.Arr;
 import dev.colophon.crypto.HashAlgorithm;
 import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
 import dev.colophon.jvm.Digests;
+import dev.colophon.jvm.FileContent;
 import dev.colophon.media.Content;
 import dev.colophon.media.Picture;
 import dev.colophon.text.Timestamps;
 import dev.colophon.web.Url;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -19,6 +26,7 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.function.BooleanSupplier;
@@ -27,6 +35,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Signs what a site serves. An entry is used only while the application sends the same bytes. */
 public final class SignedBodies {
+  private static final System.Logger LOG = System.getLogger("dev.colophon");
   private static final String FORMAT = "colophon-signed/1";
 
   /** An ARR claim lasts five years. */
@@ -113,10 +122,41 @@ public final class SignedBodies {
           mustStay.getAsBoolean()
               ? signer.signBeside(original, site.statement())
               : signer.sign(original, site.statement());
+      if (site.store.find(entry).isPresent()) {
+        record(signed);
+      }
       return remember(key, new Body(original, signed, dated, dated.plus(RENEWAL)));
     } finally {
       DECODING.release();
     }
+  }
+
+  /** The picture goes out signed even from a folder that cannot be written, which is logged. */
+  private void record(SignedFile signed) {
+    try {
+      site.ledger()
+          .record(JsonReader.readObject(requireNonNull(signed.sidecars().get(Arr.SIDECAR_SUFFIX))));
+    } catch (IOException e) {
+      LOG.log(System.Logger.Level.DEBUG, "Colophon could not record an attestation: " + e);
+    }
+  }
+
+  /** The id of the claims that the filter gave this picture, if it ever served it. */
+  public Optional<String> idOf(Path picture) throws IOException {
+    // The id comes from ARR's key and the bytes alone.
+    JsonObject envelope =
+        JsonReader.readObject(
+            requireNonNull(
+                FileSigner.builder()
+                    .arr(site.keys.arr())
+                    .stableIds()
+                    .build()
+                    .signBeside(picture, Statement.NONE)
+                    .sidecars()
+                    .get(Arr.SIDECAR_SUFFIX)));
+    return site.store
+        .find(Store.firstSigned(sha256(FileContent.open(picture))))
+        .map(served -> Ledger.idOf(envelope));
   }
 
   /**
@@ -187,6 +227,10 @@ public final class SignedBodies {
   }
 
   private static String sha256(byte[] bytes) {
-    return Digests.hash(HashAlgorithm.SHA256, Content.of(bytes)).hex();
+    return sha256(Content.of(bytes));
+  }
+
+  private static String sha256(Content content) {
+    return Digests.hash(HashAlgorithm.SHA256, content).hex();
   }
 }

@@ -27,6 +27,7 @@ public final class SignedPolicy {
   private final String record;
   private final Map<String, String> directives = new LinkedHashMap<>();
   private final List<Map.Entry<String, String>> headers = new ArrayList<>();
+  private final List<Map.Entry<String, String>> signals;
   private final String tags;
 
   SignedPolicy(Policy policy, String origin, SigningKey key, Store store, Instant now) {
@@ -58,8 +59,10 @@ public final class SignedPolicy {
                 ? "conditional"
                 : String.valueOf(policy.permission() == AiTraining.ALLOWED)));
     directives.forEach((name, value) -> headers.add(Map.entry("AI-Training" + name, value)));
+    this.signals = CommonSignals.headers(policy);
     this.tags =
-        each("<meta name=\"%s\" content=\"%s\">", true)
+        CommonSignals.tags(policy)
+            + each("<meta name=\"%s\" content=\"%s\">", true)
             + Page.SCRIPT_START
             + JsonWriter.inert(jsonLd(signature))
             + "</script>";
@@ -116,6 +119,11 @@ public final class SignedPolicy {
 
   public List<Map.Entry<String, String>> headers() {
     return headers;
+  }
+
+  /** The headers of the unsigned signals, which may stand beside others of the same name. */
+  public List<Map.Entry<String, String>> signals() {
+    return signals;
   }
 
   /** The meta tags and the JSON-LD, in ASCII. */

@@ -61,6 +61,14 @@ public final class SiteState {
     return changedAt;
   }
 
+  public Ledger ledger() {
+    return new Ledger(store);
+  }
+
+  public KeptAttributions attributions() {
+    return store.attributions;
+  }
+
   public SignedBodies bodies() {
     return bodies;
   }
@@ -75,6 +83,11 @@ public final class SiteState {
       publications.clear();
     }
     return publications.computeIfAbsent(origin, key -> new Publication(this, key, clock.instant()));
+  }
+
+  /** The origin of the first domain, which signs whatever no request chooses another for. */
+  public Url origin() {
+    return settings.domains().get(0).origin();
   }
 
   /** Signs files that name the origin as their site. */

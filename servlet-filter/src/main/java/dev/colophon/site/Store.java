@@ -10,11 +10,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a site must remember: the policy records that it has published, and the day on which it
- * first signed each file. An entry is written once, so nodes that share the folder agree.
+ * What a site must remember: the policy records, attestations and attributions that it has
+ * published, and the day on which it first signed each file. Nodes that share the folder agree.
  */
 public final class Store {
   private static final System.Logger LOG = System.getLogger("dev.colophon");
@@ -25,6 +26,9 @@ public final class Store {
   private final @Nullable Path folder;
   private final Map<String, String> unsaved = new ConcurrentHashMap<>();
   private final AtomicInteger added = new AtomicInteger();
+
+  /** It holds some in memory, so it must outlive a reading of the settings. */
+  final KeptAttributions attributions = new KeptAttributions(this);
 
   /** Without a folder, everything is forgotten at the next start. */
   public Store(@Nullable Path folder) {
@@ -47,6 +51,35 @@ public final class Store {
           : Optional.ofNullable(unsaved.get(name));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  boolean isDurable() {
+    return folder != null;
+  }
+
+  /** Stores the text in place of any that the entry holds. */
+  void put(String name, String text) throws IOException {
+    if (folder == null) {
+      unsaved.put(name, text);
+    } else {
+      Files.createDirectories(folder.resolve(name).getParent());
+      AtomicFiles.write(folder.resolve(name), Unicode.utf8(text));
+    }
+  }
+
+  /** Changes an entry, which no other thread or process does meanwhile. */
+  synchronized void update(String name, Function<Optional<String>, String> change)
+      throws IOException {
+    HomeFiles.Change<Boolean> rewrite =
+        () -> {
+          put(name, change.apply(find(name)));
+          return true;
+        };
+    if (folder == null) {
+      rewrite.make();
+    } else {
+      HomeFiles.locked(folder, rewrite);
     }
   }
 

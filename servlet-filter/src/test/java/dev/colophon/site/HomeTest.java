@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.colophon.atpe.Atpe;
 import dev.colophon.crypto.PublicKey;
+import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
 import dev.colophon.media.Content;
 import dev.colophon.testing.Samples;
@@ -18,6 +19,7 @@ import java.nio.file.Path;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -202,5 +204,81 @@ class HomeTest {
         new Robots(
             Content.of(publication().robots("User-agent: *\nDisallow: /*.pdf".getBytes(UTF_8))));
     assertThat(robots.allows(Atpe.AGENT, "/drafts/open/x.pdf")).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+"""
+"allowed"                                                              | Content-Usage=train-ai=y, tdm-reservation=0
+"disallowed"                                                           | Content-Usage=train-ai=n, tdm-reservation=1, X-Robots-Tag=noai, noimageai
+"conditional"                                                          | Content-Usage=train-ai=n, tdm-reservation=1
+{"permission": "allowed", "nonCommercial": true}                       | Content-Usage=train-ai=n, tdm-reservation=1
+{"permission": "conditional", "compensation": "https://a.example/pay"} | Content-Usage=train-ai=n, tdm-reservation=1, tdm-policy=https://a.example/pay
+{"permission": "conditional", "compensation": "https://a.example/<b>"} | Content-Usage=train-ai=n, tdm-reservation=1
+{"permission": "allowed", "attribution": "From us"}                    | ''
+{"permission": "allowed", "contentTypes": ["text"]}                    | ''
+{"permission": "disallowed", "contentTypes": ["images"]}               | X-Robots-Tag=noimageai
+""")
+  void onlyAPlainYesIsAYesInTheCommonSignals(String policy, String headers) throws IOException {
+    settings("\"aiTraining\": {\"/\": " + policy + "}");
+
+    assertThat(publication().policyFor("/").signals()).hasToString('[' + headers + ']');
+  }
+
+  @Test
+  void aYesIsLeftOutOfTheSitesFilesIfItWouldCoverALimitedPath() throws IOException {
+    settings(
+        "\"aiTraining\": {\"/\": \"allowed\", \"/art\": {\"permission\": \"disallowed\","
+            + " \"contentTypes\": [\"images\"]}}");
+
+    assertThat(publication().tdmFile()).isEmpty();
+    assertThat(new String(publication().robots(new byte[0]), UTF_8))
+        .doesNotContain("Content-Usage", "Content-Signal");
+  }
+
+  @Test
+  void aSignalThatRobotsAlreadyHasIsLeftToIt() throws IOException {
+    settings("\"aiTraining\": \"allowed\"");
+
+    assertThat(
+            new String(
+                publication().robots("User-agent: *\nContent-Signal: ai-train=no".getBytes(UTF_8)),
+                UTF_8))
+        .containsOnlyOnce("Content-Signal")
+        .endsWith("ai-train=no\nUser-agent: *\nContent-Usage: train-ai=y\n");
+  }
+
+  @Test
+  void onlyArrTakesAKeyOfAnotherKind() throws Exception {
+    KeyPairGenerator generator = KeyPairGenerator.getInstance("RSA");
+    generator.initialize(2048);
+    String pem =
+        Base64.getEncoder().encodeToString(generator.generateKeyPair().getPrivate().getEncoded());
+
+    assertThat(
+            new Home(folder, Map.of("COLOPHON_ARR_KEY", pem))
+                .load()
+                .at(Url.parse(Samples.SITE), Samples.at(Samples.NOW))
+                .keyDocuments()
+                .get("/.well-known/arr-keys"))
+        .contains("RSA");
+    assertThatThrownBy(new Home(folder, Map.of("COLOPHON_PEAC_KEY", pem))::load)
+        .hasMessageContainingAll("COLOPHON_PEAC_KEY", "not an Ed25519 key");
+  }
+
+  @Test
+  void aRevocationListNeverOutgrowsWhatCheckersRead() throws IOException {
+    JsonObject first =
+        JsonObject.EMPTY.with(
+            "revocation",
+            JsonObject.EMPTY.with("attestation_id", "a").with("reason", "x".repeat(600_000)));
+    JsonObject second =
+        first.with("revocation", first.object("revocation").with("attestation_id", "b"));
+
+    assertThat(home.revocations().add(List.of(first, first))).isEqualTo(1);
+    assertThatThrownBy(() -> home.revocations().add(List.of(second))).hasMessageContaining("1 MiB");
+    assertThat(home.revocations().ids()).containsExactly("a");
   }
 }

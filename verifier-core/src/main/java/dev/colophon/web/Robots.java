@@ -51,7 +51,7 @@ public final class Robots {
   }
 
   /** Even a part of a byte-order mark is skipped, as crawlers do. */
-  private static String withoutMark(String text) {
+  public static String withoutMark(String text) {
     int length = 0;
     while (length < Math.min(MARK.length(), text.length())
         && text.charAt(length) == MARK.charAt(length)) {

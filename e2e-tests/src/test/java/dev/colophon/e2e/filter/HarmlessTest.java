@@ -32,7 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Tags go into a page once, and nothing else about the response changes. */
 class HarmlessTest extends OnEachContainer {
-  private static final Pattern TAGS = Pattern.compile("<meta name=\"ai-training\".*?</script>");
+  private static final Pattern TAGS = Pattern.compile("<meta name=\"tdm-reservation\".*?</script>");
   private static final String LONG_PAGE = PAGE.replace("Text", "x".repeat(100_000));
   private static final Map<String, BiConsumer<HttpServletResponse, Integer>> LENGTH_SETTERS =
       Map.of(

@@ -134,7 +134,7 @@ class PublishingTest extends OnEachContainer {
     assertThat(draft.claims()).hasSize(5).allMatch(claim -> claim.status() == Status.VALID);
 
     byte[] text = site.visitor.get("/robots.txt").bytes();
-    assertThat(new String(text, UTF_8)).endsWith("User-agent: *\nDisallow: /app/admin\n");
+    assertThat(new String(text, UTF_8)).contains("\nUser-agent: *\nDisallow: /app/admin\n\n");
     Robots robots = new Robots(Content.of(text));
     assertThat(
             Stream.of("/app/drafts", "/app/drafts/1", "/app/admin", "/app/draftsman")
