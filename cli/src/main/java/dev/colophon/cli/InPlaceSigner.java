@@ -1,205 +1,223 @@
 package dev.colophon.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.colophon.Binding;
 import dev.colophon.Claim;
 import dev.colophon.FileSigner;
 import dev.colophon.SignedFile;
+import dev.colophon.Statement;
 import dev.colophon.Status;
-import dev.colophon.arp.Arp;
-import dev.colophon.check.Need;
-import dev.colophon.json.Json;
+import dev.colophon.aioschema.AioSchema;
+import dev.colophon.aioschema.AnchorUri;
+import dev.colophon.arr.Arr;
 import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
-import dev.colophon.jvm.AtomicFiles;
+import dev.colophon.jvm.FileContent;
 import dev.colophon.jvm.Host;
-import dev.colophon.media.Content;
-import dev.colophon.media.Picture;
-import dev.colophon.site.Publication;
+import dev.colophon.media.MediaFile;
+import dev.colophon.site.Ledger;
 import dev.colophon.site.SiteState;
-import dev.colophon.text.Ascii;
-import dev.colophon.text.Timestamps;
-import dev.colophon.text.Unicode;
-import dev.colophon.web.Url;
 import java.io.IOException;
-import java.io.InputStream;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Brings a file's claims up to date, and leaves alone what is current or somebody else's. */
 final class InPlaceSigner implements AutoCloseable {
-  private static final long MAX_BYTES = 256 << 20;
-
-  /** A claim that would not last this much longer is replaced. */
+  /** A claim that would not last this much longer is replaced, unless its expiry was chosen. */
   private static final Duration MARGIN = Duration.ofDays(365);
 
-  private static final Duration REASONING_KEPT = Duration.ofDays(20);
+  /** How to sign, beside what to state. */
+  record Manner(boolean sidecarOnly, boolean freshKey, boolean again, @Nullable URI authority) {}
 
   private final Host host = new Host(null, null, null);
+  private final Set<String> attestationIds = new TreeSet<>();
   private final SiteState site;
-  private final Publication publication;
-  private final FileSigner signer;
-  private final boolean sidecarOnly;
+  private final Set<String> revoked;
+  private final StatementOptions flags;
+  private final Manner manner;
   private final Instant now;
 
-  InPlaceSigner(SiteState site, boolean sidecarOnly, Instant now) {
-    Url origin = site.settings().domains().get(0).origin();
-    Clock clock = Clock.fixed(now, ZoneOffset.UTC);
+  InPlaceSigner(
+      SiteState site, Set<String> revoked, StatementOptions flags, Manner manner, Instant now) {
     this.site = site;
-    this.publication = site.at(origin, clock);
-    this.signer = site.fileSigner(origin).arr(site.keys().arr()).clock(clock).build();
-    this.sidecarOnly = sidecarOnly;
+    this.revoked = revoked;
+    this.flags = flags;
+    this.manner = manner;
     this.now = now;
+  }
+
+  /** The ids of the site's attestations on the files that were seen, but for unlinkable ones. */
+  Set<String> attestationIds() {
+    return attestationIds;
   }
 
   /** Returns whether anything was written. */
   boolean sign(Path file, Consumer<String> notes) throws IOException {
-    if (!Files.isRegularFile(file) || Files.size(file) > MAX_BYTES) {
-      throw new IOException(
-          Files.isRegularFile(file)
-              ? "it is larger than the limit of 256 MiB"
-              : "it is not a regular file");
-    }
-    byte[] before = Files.readAllBytes(file);
-    boolean isPage = Ascii.lower(file.toString()).matches("(?s).*\\.html?");
-    Map<String, byte[]> sidecars = sidecarsOf(file);
-    List<String> foreign =
-        sidecars.keySet().stream()
-            .filter(
-                suffix ->
-                    !areOurs(claims(false, new byte[0], Map.of(suffix, sidecars.get(suffix)))))
-            .toList();
-    List<Claim> embedded = claims(isPage, before, Map.of());
-    boolean hasForeign = !foreign.isEmpty() || (!embedded.isEmpty() && !areOurs(embedded));
-
-    SignedFile signed;
-    if (sidecarOnly || hasForeign || areCurrent(embedded)) {
-      signed = signer.signBeside(before, site.statement());
-    } else {
-      byte[] bare = embedded.isEmpty() ? before : FileSigner.withoutClaims(before);
-      signed =
-          isPage ? signer.signPage(bare, site.statement()) : signer.sign(bare, site.statement());
-    }
-    byte[] after = signed.bytes();
-    boolean rewritten = !Arrays.equals(before, after);
-    boolean changed = rewritten;
-    if (rewritten) {
-      AtomicFiles.write(file, after);
-    }
-    for (Map.Entry<String, String> sidecar : signed.sidecars().entrySet()) {
-      String suffix = sidecar.getKey();
-      byte[] earlier = sidecars.get(suffix);
-      boolean stands =
-          earlier != null
-              && !rewritten
-              && areCurrent(
-                  claims(isPage, after, Map.of(suffix, earlier)).stream()
-                      .filter(claim -> claim.source().equals("sidecar"))
-                      .toList());
-      if (!foreign.contains(suffix) && !stands) {
-        AtomicFiles.write(Path.of(file + suffix), Unicode.utf8(sidecar.getValue()));
-        changed = true;
-      }
-    }
-    if (hasForeign) {
+    FileClaims found = new FileClaims(host, file, signer(false, false), now);
+    boolean embeds = !manner.sidecarOnly() && !found.hasForeign();
+    if (found.hasForeign()) {
       notes.accept("It has a claim that is not this site's, which was left as it is.");
     }
-    if (changed && (isPage || Picture.read(Content.of(after), Set.of()) != null)) {
-      signed.notes().forEach(notes);
+    // Signing again with the site's key would undo what a fresh key was for.
+    boolean wasUnlinkable = found.own().stream().anyMatch(this::isUnlinkable);
+    boolean unlinkable = manner.freshKey() || wasUnlinkable;
+    boolean changesKey = unlinkable && !found.own().stream().allMatch(this::isUnlinkable);
+    if (changesKey && !embeds && !found.embedded().stream().allMatch(this::isUnlinkable)) {
+      throw new IOException(
+          "it holds a claim that names this site, so a fresh key would hide nothing");
     }
-    return changed;
-  }
-
-  private static Map<String, byte[]> sidecarsOf(Path file) throws IOException {
-    Map<String, byte[]> sidecars = new HashMap<>();
-    for (String suffix : Target.SIDECAR_SUFFIXES) {
-      if (Files.exists(Path.of(file + suffix))) {
-        try (InputStream in = Files.newInputStream(Path.of(file + suffix))) {
-          sidecars.put(suffix, in.readNBytes(Need.Fetch.DOCUMENT_BYTES));
-        }
-      }
-    }
-    return sidecars;
-  }
-
-  private List<Claim> claims(boolean isPage, byte[] bytes, Map<String, byte[]> sidecars) {
-    return Observation.offline(host, isPage, bytes, sidecars, now.plus(MARGIN))
-        .claims("arr", "aioschema");
-  }
-
-  private boolean areOurs(List<Claim> claims) {
-    List<String> keys =
-        List.of(site.keys().arr().fingerprint(), site.keys().aioSchema().fingerprint());
-    return !claims.isEmpty()
-        && claims.stream().allMatch(claim -> keys.contains(String.valueOf(claim.signer().key())));
-  }
-
-  private static boolean areCurrent(List<Claim> claims) {
-    return !claims.isEmpty()
-        && claims.stream()
-            .allMatch(claim -> claim.status() == Status.VALID && claim.binding() == Binding.EXACT);
-  }
-
-  /**
-   * Writes what the filter would serve under /.well-known/, where it differs from what is there.
-   */
-  void writeDocuments(Path root, Set<String> retiredSelectors) throws IOException {
-    Map<String, String> documents = new HashMap<>(publication.keyDocuments());
-    documents.put(Arp.PATH, publication.reasoning(now));
-    for (Map.Entry<String, String> document : documents.entrySet()) {
-      Path file = root.resolve(document.getKey().substring(1));
-      String present = Files.isRegularFile(file) ? new String(Files.readAllBytes(file), UTF_8) : "";
-      boolean isReasoning = document.getKey().equals(Arp.PATH);
-      if (present.equals(document.getValue()) || (isReasoning && isRecent(present))) {
-        continue;
-      }
-      if (!present.isEmpty() && !isOursToReplace(present, document.getValue(), retiredSelectors)) {
-        throw new IOException(
-            file
-                + " is there already and differs. Merge the two by hand, or delete it and run this"
-                + " again.");
-      }
-      Files.createDirectories(file.getParent());
-      AtomicFiles.write(file, Unicode.utf8(document.getValue()));
-    }
-  }
-
-  /** A list that the new one contains, or a reasoning.json that one of this site's keys signed. */
-  private boolean isOursToReplace(String present, String next, Set<String> retiredSelectors) {
-    try {
-      Json old = JsonReader.read(present);
-      if (old instanceof Json.Array list) {
-        return JsonReader.read(next) instanceof Json.Array longer
-            && longer.items().containsAll(list.items());
-      }
-      JsonObject block = JsonReader.readObject(present).object("_arp_signature");
-      Long signedAt = Timestamps.parse(block.string("signed_at"));
-      return retiredSelectors.contains(block.text("dns_selector"))
-          || (signedAt != null
-              && old.equals(
-                  JsonReader.read(
-                      site.reasoningSigner()
-                          .sign(Unicode.utf8(present), Instant.ofEpochMilli(signedAt)))));
-    } catch (IllegalArgumentException notOurs) {
+    List<Claim> exact = found.exact();
+    Stated stated =
+        new Stated(
+            embeds
+                ? Stream.concat(found.embedded().stream().filter(exact::contains), exact.stream())
+                    .toList()
+                : exact);
+    // A renewal is in the sidecar, so that is what says how long the claims last.
+    Stated latest = new Stated(exact);
+    Statement said = latest.all().expiry().map(stated.all()::withExpiry).orElseGet(stated::all);
+    boolean isAskedFor = manner.again() || changesKey || !flags.applyTo(said).equals(said);
+    String ended = isAskedFor ? null : whyEnded(exact, latest);
+    if (ended != null) {
+      notes.accept(ended);
       return false;
     }
+    boolean isStale =
+        isAskedFor || (!latest.hasChosenExpiry() && latest.expiresBy(now.plus(MARGIN)));
+    Set<String> due = sidecarsDue(file, found, isStale);
+    Statement statement =
+        flags.applyTo(
+            exact.isEmpty()
+                ? (unlinkable ? Statement.NONE : site.statement())
+                : stated.toRepeat(now));
+    boolean embedsAnew =
+        embeds
+            && (isStale
+                || found.embedded().isEmpty()
+                || !found.embedded().stream().allMatch(InPlaceSigner::isCurrent));
+    if (due.isEmpty()
+        && !(embedsAnew && signer(unlinkable, false).signAgain(file, statement).isChanged())) {
+      for (JsonObject envelope : FileClaims.attestationsOf(unlinkable ? List.of() : exact)) {
+        remember(envelope);
+      }
+      return false;
+    }
+    statement = changesKey ? statement : linkedToEarlier(statement, found);
+    FileSigner signer = signer(unlinkable, embedsAnew || due.contains(AioSchema.SIDECAR_SUFFIX));
+    SignedFile signed =
+        embedsAnew ? signer.signAgain(file, statement) : signer.signBeside(file, statement);
+    Set<String> written = signed.isChanged() ? signed.sidecars().keySet() : due;
+    signed.writeTo(file, written);
+    if (!unlinkable && written.contains(Arr.SIDECAR_SUFFIX)) {
+      remember(JsonReader.readObject(requireNonNull(signed.sidecars().get(Arr.SIDECAR_SUFFIX))));
+    }
+    if (exact.isEmpty() && dropsSomething(found, statement)) {
+      notes.accept(
+          "It has changed, so what its earlier claim stated was not repeated. Give those flags"
+              + " again if they still hold.");
+    }
+    if (embedsAnew && mayHoldClaims(file)) {
+      signed.notes().forEach(notes);
+    }
+    return true;
   }
 
-  private boolean isRecent(String reasoning) {
-    return IntStream.range(0, (int) REASONING_KEPT.toDays())
-        .anyMatch(age -> reasoning.equals(publication.reasoning(now.minus(Duration.ofDays(age)))));
+  /** What the owner has ended comes back only when asked for. */
+  private @Nullable String whyEnded(List<Claim> exact, Stated latest) {
+    if (FileClaims.attestationsOf(exact).stream().map(Ledger::idOf).anyMatch(revoked::contains)) {
+      return "Its claim is revoked, and was left so. Use --again for a new one.";
+    }
+    return latest.hasChosenExpiry() && latest.expiresBy(now)
+        ? "Its claim ended on the day that was chosen. Use colophon renew, or --again for a new"
+            + " one."
+        : null;
+  }
+
+  private Set<String> sidecarsDue(Path file, FileClaims found, boolean all) {
+    return Target.SIDECAR_SUFFIXES.stream()
+        .filter(suffix -> !found.isForeign(suffix))
+        .filter(
+            suffix -> all || found.sidecar(suffix).filter(claim -> stands(file, claim)).isEmpty())
+        .collect(Collectors.toSet());
+  }
+
+  private boolean stands(Path file, Claim sidecar) {
+    return isCurrent(sidecar)
+        && (manner.authority() == null
+            || sidecar.protocol().equals("arr")
+            || Files.exists(Path.of(file + AnchorUri.TOKEN_SUFFIX)));
+  }
+
+  private static boolean isCurrent(Claim claim) {
+    return claim.status() == Status.VALID && claim.binding() == Binding.EXACT;
+  }
+
+  private boolean isUnlinkable(Claim claim) {
+    return !List.of(site.keys().arr().fingerprint(), site.keys().aioSchema().fingerprint())
+        .contains(String.valueOf(claim.signer().key()));
+  }
+
+  /** A manifest that replaces an anchored one names it as the version before. */
+  private Statement linkedToEarlier(Statement statement, FileClaims found) {
+    return found
+        .sidecar(AioSchema.SIDECAR_SUFFIX)
+        .filter(earlier -> flags.previousVersion == null)
+        .map(earlier -> FileClaims.json(earlier).object("core").string("anchor_reference"))
+        .map(statement::withPreviousVersion)
+        .orElse(statement);
+  }
+
+  private boolean dropsSomething(FileClaims found, Statement statement) {
+    Statement earlier = new Stated(found.own()).toRepeat(now);
+    return Stream.<Function<Statement, Object>>of(
+            Statement::description,
+            Statement::tool,
+            Statement::license,
+            Statement::expiry,
+            Statement::upstream,
+            Statement::aiDeclaration)
+        .filter(part -> !part.apply(earlier).equals(part.apply(Statement.NONE)))
+        .anyMatch(part -> !part.apply(flags.applyTo(earlier)).equals(part.apply(statement)));
+  }
+
+  /** That a text file gets only sidecars surprises nobody. */
+  private static boolean mayHoldClaims(Path file) throws IOException {
+    return file.toString().matches("(?is).*\\.html?")
+        || MediaFile.read(FileContent.open(file), Set.of(), Set.of()) != null;
+  }
+
+  private void remember(JsonObject envelope) throws IOException {
+    attestationIds.add(Ledger.idOf(envelope));
+    site.ledger().recordIfNew(envelope);
+  }
+
+  private FileSigner signer(boolean unlinkable, boolean stamps) {
+    FileSigner.Builder builder =
+        unlinkable
+            ? FileSigner.builder().aioSchema(site.keys().aioSchema()).unlinkable()
+            : site.fileSigner(site.origin());
+    if (stamps && manner.authority() != null) {
+      builder.timestampAuthority(manner.authority());
+    }
+    return builder
+        .arr(site.keys().arr())
+        .dateInXmp()
+        .clock(Clock.fixed(now, ZoneOffset.UTC))
+        .build();
   }
 
   @Override

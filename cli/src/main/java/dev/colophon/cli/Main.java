@@ -3,6 +3,7 @@ package dev.colophon.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.colophon.text.Ascii;
+import dev.colophon.text.BadInputException;
 import dev.colophon.text.Printable;
 import java.io.PrintWriter;
 import java.nio.file.AccessDeniedException;
@@ -26,6 +27,9 @@ import picocli.CommandLine.ScopeType;
       InitCommand.class,
       ServeCommand.class,
       SignCommand.class,
+      RenewCommand.class,
+      RevokeCommand.class,
+      ExportCommand.class,
       DoctorCommand.class,
       RecordsCommand.class,
       RotateCommand.class
@@ -47,6 +51,7 @@ public final class Main {
             .setOut(new PrintWriter(System.out, true, UTF_8))
             .setErr(new PrintWriter(System.err, true, UTF_8))
             .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
             .setParameterExceptionHandler((e, given) -> refuse(e))
             .setExecutionExceptionHandler(
                 (e, failed, parsed) -> {
@@ -78,6 +83,9 @@ public final class Main {
 
   /** Why a file could not be used, as a phrase. The JDK's messages are often only its name. */
   static String cause(Exception e) {
+    if (e instanceof IllegalArgumentException && e.getCause() instanceof BadInputException bad) {
+      return bad.reason();
+    }
     if (e instanceof NoSuchFileException) {
       return "there is no such file or folder";
     }

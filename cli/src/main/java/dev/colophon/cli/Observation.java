@@ -7,10 +7,13 @@ import dev.colophon.check.Evidence;
 import dev.colophon.check.Need;
 import dev.colophon.check.Options;
 import dev.colophon.json.JsonObject;
+import dev.colophon.jvm.FileContent;
 import dev.colophon.jvm.Host;
 import dev.colophon.media.Content;
 import dev.colophon.text.Unicode;
 import dev.colophon.web.Response;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -21,13 +24,14 @@ record Observation(Report report, Evidence evidence) {
     return run(host, Checker.of(url, now.toEpochMilli(), Options.DEFAULT));
   }
 
-  /** Checks bytes and their sidecars without any network. */
-  static Observation offline(
-      Host host, boolean isPage, byte[] bytes, Map<String, byte[]> sidecars, Instant now) {
-    String url = isPage ? "file:///file.html" : "file:///file";
+  /** Checks a file and these sidecars without any network. */
+  static Observation offline(Host host, Path file, Map<String, byte[]> sidecars, Instant now)
+      throws IOException {
+    String url = file.toString().matches("(?is).*\\.html?") ? "file:///file.html" : "file:///file";
     Evidence evidence = new Evidence(url, now.toEpochMilli(), Options.DEFAULT);
-    evidence.http().put(url, served(bytes));
-    sidecars.forEach((suffix, sidecar) -> evidence.http().put(url + suffix, served(sidecar)));
+    evidence.http().put(url, served(FileContent.open(file)));
+    sidecars.forEach(
+        (suffix, sidecar) -> evidence.http().put(url + suffix, served(Content.of(sidecar))));
     return run(host, Checker.replaying(evidence));
   }
 
@@ -38,7 +42,7 @@ record Observation(Report report, Evidence evidence) {
             "file:///reasoning.json",
             now.toEpochMilli(),
             Options.read(JsonObject.EMPTY.with("domain", domain)));
-    ((Need.Fetch) checker.needs().get(0)).answer(served(Unicode.utf8(json)));
+    ((Need.Fetch) checker.needs().get(0)).answer(served(Content.of(Unicode.utf8(json))));
     return run(host, checker);
   }
 
@@ -47,8 +51,8 @@ record Observation(Report report, Evidence evidence) {
     return new Observation(checker.report(), checker.seen());
   }
 
-  private static Response served(byte[] bytes) {
-    return new Response(200, Map.of(), Content.of(bytes), null, null);
+  private static Response served(Content content) {
+    return new Response(200, Map.of(), content, null, null);
   }
 
   /** What the subject answered. */

@@ -5,6 +5,7 @@ import dev.colophon.Badge;
 import dev.colophon.Binding;
 import dev.colophon.Claim;
 import dev.colophon.Report;
+import dev.colophon.Signal;
 import dev.colophon.Signer;
 import dev.colophon.Status;
 import dev.colophon.text.Printable;
@@ -22,7 +23,20 @@ final class ReportPrinter {
 
   private static final String INDENT = " ".repeat(14);
   private static final Map<String, String> PROTOCOLS =
-      Map.of("arr", "ARR", "arp", "ARP", "atpe", "ATPE", "aioschema", "AIOSchema");
+      Map.of("arr", "ARR", "arp", "ARP", "atpe", "ATPE", "aioschema", "AIOSchema", "peac", "PEAC");
+
+  private static final Map<String, String> PLACES =
+      Map.of(
+          "header",
+          "a header",
+          "meta",
+          "a meta tag",
+          "robots",
+          "robots.txt",
+          "well-known",
+          "its well-known file",
+          "embedded",
+          "the file");
 
   private final PrintWriter out;
   private final boolean colours;
@@ -64,8 +78,24 @@ final class ReportPrinter {
     for (String warning : report.warnings()) {
       wrap("  ", "Warning: " + warning);
     }
+    report.contentCredentials().ifPresent(sentence -> wrap("  ", sentence));
     if (report.aiTraining() != AiTraining.UNSTATED) {
-      out.println("  AI training at this address: " + Tokens.of(report.aiTraining()));
+      out.println(
+          "  AI training"
+              + (report.subject().startsWith("file:") ? "" : " at this address")
+              + ": "
+              + Tokens.of(report.aiTraining()));
+    }
+    for (Signal signal : report.signals()) {
+      wrap(
+          "    ",
+          "Unsigned signal: "
+              + signal.name()
+              + " in "
+              + PLACES.getOrDefault(signal.source(), signal.source())
+              + ", \""
+              + signal.value()
+              + '"');
     }
     wrap("  ", conclusion(report));
   }
@@ -107,7 +137,10 @@ final class ReportPrinter {
       Optional<Claim> exact = report.lead().filter(claim -> claim.binding() == Binding.EXACT);
       return exact.isEmpty()
           ? "Proved: there is a valid claim, though none covers these exact bytes."
-          : "Proved: a valid claim covers these exact bytes"
+          : "Proved: a valid claim covers "
+              + (exact.get().protocol().equals("peac")
+                  ? "the output that it names"
+                  : "these exact bytes")
               + (exact.get().signer().level() == Signer.Level.KEY
                   ? ", but nobody vouches for its key."
                   : ".");

@@ -2,7 +2,10 @@ package dev.colophon.cli;
 
 import dev.colophon.site.SiteState;
 import dev.colophon.text.Ascii;
+import dev.colophon.text.BadInputException;
+import dev.colophon.web.Url;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -25,6 +28,26 @@ final class SignCommand extends Subcommand {
   @Parameters(arity = "1..*", paramLabel = "FILE|DIR", description = "What to sign.")
   List<String> arguments = new ArrayList<>();
 
+  @Mixin StatementOptions statement = new StatementOptions();
+
+  @Option(
+      names = "--fresh-key",
+      description =
+          "Sign each file with keys of its own, and name no site, so that nobody can link it to"
+              + " you.")
+  boolean freshKey;
+
+  @Option(
+      names = "--tsa",
+      paramLabel = "URL",
+      description = "Have this RFC 3161 authority stamp each file, and keep its token as NAME.tsr.")
+  @Nullable String authority;
+
+  @Option(
+      names = "--again",
+      description = "Make new claims even where they are current, ended or revoked.")
+  boolean again;
+
   @Option(
       names = "--sidecar-only",
       description = "Leave the files as they are, and write only sidecars.")
@@ -33,7 +56,8 @@ final class SignCommand extends Subcommand {
   @Option(
       names = "--site-root",
       paramLabel = "DIR",
-      description = "Also write the keys and reasoning.json to DIR/.well-known.")
+      description =
+          "Also write the keys, attestations, revocations and reasoning.json to DIR/.well-known.")
   @Nullable Path siteRoot;
 
   @Mixin HomeOption home = new HomeOption();
@@ -45,10 +69,26 @@ final class SignCommand extends Subcommand {
     refuseIf(
         siteRoot != null && !Files.isDirectory(siteRoot),
         "--site-root " + siteRoot + " is not a folder.");
+    refuseIf(
+        freshKey && siteRoot != null,
+        "--fresh-key names no site, so it cannot go with --site-root.");
+    try {
+      statement.check();
+    } catch (IllegalArgumentException e) {
+      refuseIf(
+          true,
+          e.getCause() instanceof BadInputException
+              ? "Cannot sign with these flags: " + Main.cause(e) + "."
+              : Main.cause(e));
+    }
+    InPlaceSigner.Manner manner =
+        new InPlaceSigner.Manner(sidecarOnly, freshKey, again, authority());
+    Instant now = Instant.now();
     SiteState site = home.home().load();
     List<Path> files = files(site);
     int changed = 0;
-    try (InPlaceSigner signer = new InPlaceSigner(site, sidecarOnly, Instant.now());
+    try (InPlaceSigner signer =
+            new InPlaceSigner(site, home.home().revocations().ids(), statement, manner, now);
         Progress progress = new Progress(spec.commandLine().getErr(), files.size())) {
       for (Path file : files) {
         try {
@@ -62,7 +102,9 @@ final class SignCommand extends Subcommand {
         progress.advance();
       }
       if (siteRoot != null) {
-        signer.writeDocuments(siteRoot, home.home().rotation(site.settings()).retired().names());
+        SiteRoot root = new SiteRoot(site, siteRoot, now);
+        root.writeDocuments(home.home().rotation(site.settings()).retired().names());
+        root.writeAttestations(signer.attestationIds());
         if (!site.settings().policies().isEmpty()) {
           progress.interrupt(
               () ->
@@ -84,11 +126,21 @@ final class SignCommand extends Subcommand {
                     : "."));
     out()
         .println(
-            siteRoot == null
-                ? "Checkers name the site only if it serves its keys: add --site-root, or use the"
-                    + " filter."
-                : "The reasoning.json lasts 90 days, so run this again at least every two months.");
+            freshKey
+                ? "Each file has keys of its own, so checkers can name no signer."
+                : siteRoot == null
+                    ? "Checkers name the site only if it serves its keys: add --site-root, or use"
+                        + " the filter."
+                    : "The reasoning.json lasts 90 days, so run this again at least every two"
+                        + " months.");
     return failures > 0 ? Main.WRONG_CALL : 0;
+  }
+
+  private @Nullable URI authority() {
+    Url url = authority == null ? null : Url.parse(authority.strip());
+    refuseIf(
+        authority != null && (url == null || url.isFile()), "--tsa must be an http or https URL.");
+    return url == null ? null : URI.create(url.toString());
   }
 
   private List<Path> files(SiteState site) throws IOException {
@@ -99,16 +151,14 @@ final class SignCommand extends Subcommand {
     Set<Path> files = new LinkedHashSet<>();
     for (String argument : arguments) {
       try {
-        for (Target target : Target.of(argument)) {
-          if (!(target instanceof Target.Local local)) {
-            throw new IOException("only files and folders can be signed");
-          }
+        for (Path file : Target.filesOf(argument)) {
           // A link in a folder may lead anywhere, and a lone sidecar or key document is not
           // content.
-          Path file = local.file();
+
           boolean isFound = !file.equals(Path.of(argument));
           boolean isClaim =
               Target.SIDECAR_SUFFIXES.stream().anyMatch(Ascii.lower(file.toString())::endsWith)
+                  || Target.isTimestamp(file)
                   || file.toString().contains(".well-known");
           if (secrets.stream().noneMatch(file.toRealPath()::startsWith)
               && !(isFound && (isClaim || Files.isSymbolicLink(file)))) {
@@ -124,11 +174,6 @@ final class SignCommand extends Subcommand {
 
   private void cannotSign(String name, Exception e) {
     failures++;
-    complain(
-        "Cannot sign "
-            + name
-            + ": "
-            + Main.cause(e).replaceFirst("^Cannot sign the file: (.*)\\.$", "$1")
-            + ".");
+    complain("Cannot sign " + name + ": " + Main.cause(e) + ".");
   }
 }

@@ -1,6 +1,8 @@
 package dev.colophon.cli;
 
 import dev.colophon.Checker;
+import dev.colophon.Report;
+import dev.colophon.Verifier;
 import dev.colophon.jvm.Locations;
 import dev.colophon.text.Ascii;
 import java.io.IOException;
@@ -20,9 +22,21 @@ import java.util.Optional;
 sealed interface Target {
   String label();
 
-  record Remote(String label, URI url) implements Target {}
+  Report checkWith(Verifier verifier);
 
-  record Local(String label, Path file) implements Target {}
+  record Remote(String label, URI url) implements Target {
+    @Override
+    public Report checkWith(Verifier verifier) {
+      return verifier.verify(url);
+    }
+  }
+
+  record Local(String label, Path file) implements Target {
+    @Override
+    public Report checkWith(Verifier verifier) {
+      return verifier.verify(file);
+    }
+  }
 
   List<String> SIDECAR_SUFFIXES = Checker.sidecarSuffixes();
 
@@ -51,6 +65,23 @@ sealed interface Target {
     }
   }
 
+  /** As {@link #of}, for a command that cannot work on a URL. */
+  static List<Path> filesOf(String argument) throws IOException {
+    List<Path> files = new ArrayList<>();
+    for (Target target : of(argument)) {
+      if (!(target instanceof Local local)) {
+        throw new IOException("it is a URL, and this takes files and folders");
+      }
+      files.add(local.file());
+    }
+    return files;
+  }
+
+  /** A timestamp token, or the manifest that is kept with an earlier one. */
+  static boolean isTimestamp(Path file) {
+    return file.toString().matches("(?is).*\\.tsr(\\.json)?");
+  }
+
   private static Optional<Path> describedBy(Path sidecar) {
     String name = sidecar.toString();
     return SIDECAR_SUFFIXES.stream()
@@ -75,7 +106,10 @@ sealed interface Target {
 
           @Override
           public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-            if (Files.isRegularFile(file) && !isHidden(file) && describedBy(file).isEmpty()) {
+            if (Files.isRegularFile(file)
+                && !isHidden(file)
+                && describedBy(file).isEmpty()
+                && !isTimestamp(file)) {
               files.add(folder.resolve(root.relativize(file)));
             }
             return FileVisitResult.CONTINUE;

@@ -114,15 +114,15 @@ final class VerifyCommand extends Subcommand {
   }
 
   private Report check(Verifier verifier, Target target) throws IOException {
-    if (target instanceof Target.Remote remote) {
-      return evidence == null
-          ? verifier.verify(remote.url())
-          : verifier.verify(remote.url(), evidence);
+    if (target instanceof Target.Remote remote && evidence != null) {
+      return verifier.verify(remote.url(), evidence);
     }
-    Path file = ((Target.Local) target).file();
-    return replay
-        ? verifier.replay(file)
-        : evidence == null ? verifier.verify(file) : verifier.verify(file, evidence);
+    if (target instanceof Target.Local local && (replay || evidence != null)) {
+      return evidence == null
+          ? verifier.replay(local.file())
+          : verifier.verify(local.file(), evidence);
+    }
+    return target.checkWith(verifier);
   }
 
   private void show(Target target, Report report, ReportPrinter printer) {

@@ -5,13 +5,16 @@ import dev.colophon.text.Timestamps;
 import dev.colophon.text.Unicode;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -20,11 +23,12 @@ import picocli.CommandLine.Option;
 /** The flags that set up a live check. A replay takes them from its evidence instead. */
 final class VerifyOptions {
   private static final int MAX_KEY_BYTES = 1 << 16;
+  private static final int MAX_ROOTS_BYTES = 1 << 20;
 
   @Option(
       names = "--key",
       paramLabel = "FILE",
-      description = "Trust this Ed25519 public key: PEM, JWK, base64 or hex.")
+      description = "Trust this Ed25519, P-256 or RSA public key: PEM, JWK, base64 or hex.")
   List<Path> keys = new ArrayList<>();
 
   @Option(
@@ -43,19 +47,58 @@ final class VerifyOptions {
 
   @Option(
       names = "--resolve-chains",
-      description = "Also look up the claims that a claim builds on.")
+      description =
+          "Also look up what a claim builds on: upstream works, sources, anchors and earlier"
+              + " versions.")
   boolean resolveChains;
 
+  @Option(
+      names = "--tsa-root",
+      paramLabel = "FILE",
+      description = "Trust timestamps whose certificates lead to one in this file: PEM or DER.")
+  List<Path> timestampRoots = new ArrayList<>();
+
+  @Option(
+      names = "--anchor-service",
+      paramLabel = "ID=URL",
+      description = "Look up AIOSchema anchors with this service id at this origin.")
+  Map<String, String> anchorServices = new LinkedHashMap<>();
+
   boolean isEmpty() {
-    return keys.isEmpty() && !resolveChains && resolver.isEmpty() && domain == null && at == null;
+    return keys.isEmpty()
+        && timestampRoots.isEmpty()
+        && anchorServices.isEmpty()
+        && !resolveChains
+        && resolver.isEmpty()
+        && domain == null
+        && at == null;
   }
 
   /** Throws {@link IllegalArgumentException} with a sentence that names the wrong flag. */
   Verifier verifier() {
     Verifier.Builder builder = Verifier.builder().resolveChains(resolveChains);
     for (Path key : keys) {
-      apply("--key", key.toString(), file -> builder.trustKey(readKey(key)));
+      apply(
+          "--key",
+          key.toString(),
+          file ->
+              builder.trustKey(Unicode.decodeFile(read(key, MAX_KEY_BYTES, "64 KiB for a key"))));
     }
+    for (Path roots : timestampRoots) {
+      apply(
+          "--tsa-root",
+          roots.toString(),
+          file ->
+              Certificates.in(read(roots, MAX_ROOTS_BYTES, "1 MiB for certificates"))
+                  .forEach(builder::timestampRoot));
+    }
+    anchorServices.forEach(
+        (id, origin) ->
+            apply(
+                "--anchor-service",
+                id + '=' + origin,
+                given ->
+                    builder.anchorService(id.strip(), URI.create(origin.strip())).build().close()));
     apply("--domain", domain, builder::domain);
     resolver.applyTo(builder);
     apply("--at", at, instant -> builder.clock(Clock.fixed(instant(instant), ZoneOffset.UTC)));
@@ -79,13 +122,13 @@ final class VerifyOptions {
     }
   }
 
-  private static String readKey(Path file) {
+  private static byte[] read(Path file, int limit, String limitInWords) {
     try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(MAX_KEY_BYTES + 1);
-      if (bytes.length > MAX_KEY_BYTES) {
-        throw new IllegalArgumentException("it is larger than the limit of 64 KiB for a key");
+      byte[] bytes = in.readNBytes(limit + 1);
+      if (bytes.length > limit) {
+        throw new IllegalArgumentException("it is larger than the limit of " + limitInWords);
       }
-      return Unicode.decodeFile(bytes);
+      return bytes;
     } catch (IOException e) {
       throw new IllegalArgumentException(Main.cause(e), e);
     }

@@ -146,7 +146,7 @@ class CommandTest {
       delimiter = '|',
       textBlock =
           """
-          --key notes.txt notes.txt                | not an Ed25519 public key
+          --key notes.txt notes.txt                | not a public key
           --at soon notes.txt                      | --at soon
           --dns a:b:c notes.txt                    | HOST:PORT
           --doh ftp://127.0.0.1 notes.txt          | https URL

@@ -19,6 +19,10 @@ import java.util.List;
 /** Checks an attestation. The signature comes before the date, unlike in section 6.1. */
 public final class Arr implements ContentProtocol {
   public static final String SIDECAR_SUFFIX = ".arr";
+
+  /** How long an attestation lasts if it names no expiry. */
+  public static final int DEFAULT_YEARS = Attestation.DEFAULT_YEARS;
+
   public static final String REVOCATIONS_PATH = "/.well-known/arr-revocations";
 
   public static final String ATTESTATIONS_PATH = "/.well-known/arr-attestations";
