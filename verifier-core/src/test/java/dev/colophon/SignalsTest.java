@@ -120,6 +120,10 @@ class SignalsTest {
         .isEqualTo(AiTraining.ALLOWED);
     assertThat(page("/a.html", "").serve(TDM_FILE, rules).report().aiTraining())
         .isEqualTo(AiTraining.DISALLOWED);
+    assertThat(page("/a.html", "").fail(TDM_FILE, "timeout").report().warnings())
+        .singleElement()
+        .asString()
+        .contains("tdmrep.json");
     assertThat(page("/a.html", "").fetched()).as("a browser's options").doesNotContain(TDM_FILE);
   }
 

@@ -42,12 +42,13 @@ public final class Signals implements Protocol {
       return Later.of(conclude(inquiry, found, resourceOnly));
     }
     String target = subject.url().path() + subject.url().query();
+    // The probe warns of a failure, and its answer serves for the document too.
     Later<List<Sites.Document>> files =
-        inquiry
-            .sites()
-            .ask(
-                inquiry.options().has(Options.Flag.TDM_FILE) ? List.of(site) : List.of(),
-                TdmRep.PATH);
+        inquiry.options().has(Options.Flag.TDM_FILE)
+            ? inquiry
+                .probe(site.at(TdmRep.PATH))
+                .andThen(answer -> inquiry.sites().ask(List.of(site), TdmRep.PATH))
+            : Later.of(List.of());
     return inquiry
         .robots()
         .andThen(
