@@ -22,7 +22,7 @@ class DocsTest {
       import java.net.URI;
       import java.nio.file.*;
       import java.time.Instant;
-
+      import java.util.List;
       public class Example {
         static void online() {
           %s
@@ -30,6 +30,7 @@ class DocsTest {
 
         public static void main(String[] args) throws Exception {
           SigningKey arrKey = Samples.ARR_KEY, aioSchemaKey = Samples.AIOSCHEMA_KEY, arpKey = Samples.ARP_KEY;
+          SigningKey peacKey = SigningKey.generate();
           String publicKey = arrKey.publicKey();
           byte[] original = Samples.picture("rgb.jpg");
           byte[] reasoning = Samples.reasoning("studio.example").getBytes();
@@ -51,13 +52,21 @@ class DocsTest {
   void theJavaExamples(@TempDir Path folder) throws Exception {
     Files.writeString(
         folder.resolve("Example.java"),
-        PROGRAM.formatted(examples("README.md", "java"), examples("docs/libraries.md", "java")));
+        PROGRAM.formatted(
+            examples("README.md", "java"),
+            examples("docs/libraries.md", "java")
+                + examples("docs/arr.md", "java")
+                + examples("docs/peac.md", "java")));
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     Run run =
         Run.of(folder, List.of(java, "-cp", System.getProperty("java.class.path"), "Example.java"));
     assertThat(run.out())
         .as(run.err())
-        .contains("Signed with our key, and unchanged", "arp._arp.studio.example TXT v=ARP1");
+        .contains(
+            "Signed with our key, and unchanged",
+            "arp._arp.studio.example TXT v=ARP1",
+            "arr.attestation.signed",
+            "peac_attribution");
   }
 
   @Test
