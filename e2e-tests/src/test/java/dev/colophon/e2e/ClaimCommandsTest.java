@@ -202,7 +202,7 @@ class ClaimCommandsTest {
         .hasSize(2)
         .allMatch(claim -> claim.status() == Status.REVOKED);
 
-    assertThat(succeed("revoke", work).out()).contains("Already revoked");
+    assertThat(succeed("revoke", first).out()).contains("Already revoked");
     assertThat(run("renew", work).err()).contains("revoked");
     assertThat(succeed("sign", work).err()).contains("--again");
     assertThat(work).hasBinaryContent(signed);

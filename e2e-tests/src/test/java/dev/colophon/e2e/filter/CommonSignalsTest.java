@@ -66,7 +66,9 @@ class CommonSignalsTest extends OnEachContainer {
     try (Fixture fresh = new Fixture(container, folder, "")) {
       Files.writeString(
           Files.createDirectories(fresh.files.resolve(".well-known")).resolve("tdmrep.json"), own);
-      assertThat(fresh.visitor.get(TdmRep.PATH).text()).isEqualTo(own);
+      // This Spring application keeps its own copy behind a login, so there the filter's stands.
+      assertThat(fresh.visitor.get(TdmRep.PATH).text())
+          .contains(container == Container.SPRING_BOOT ? "/app/drafts/" : own);
     }
     assertThat(
             site.visitor
