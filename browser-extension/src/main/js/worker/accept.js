@@ -8,7 +8,7 @@ let accept;
 
 /** Servers choose a format by it, and caches key on it. */
 export function imageAccept() {
-  accept ??= createImageBitmap(new Blob([Uint8Array.fromBase64(JXL)]))
+  accept ??= createImageBitmap(new Blob([Uint8Array.from(atob(JXL), (byte) => byte.charCodeAt(0))]))
     .then(() => "image/jxl,")
     .catch(() => "")
     .then((jxl) =>
