@@ -155,6 +155,50 @@ class PeacTest {
                     }));
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{'type':'text','text':'Tides follow the Moon.'},{'type':'text','text':['Or not.']}",
+        "{'type':'text','text':'Tides follow the Moon.','resource':{'text':'Or not.'}}",
+        "{'type':'text','text':'Tides follow'},"
+            + "{'type':'text','text':' the Moon.','annotations':{'audience':[]}}"
+      })
+  void textItemsThatHoldMoreThanTheirTextAreNotGreen(String items) {
+    String result = "{'jsonrpc':'2.0','id':1,'result':{'content':[" + items + "]}}";
+    Claim claim =
+        answer("application/json", sign(ABOUT_TEXT).addTo(result.replace('\'', '"'))).claim();
+    assertThat(claim.badge()).isEqualTo(Badge.SIGNED);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"message, VERIFIED", "unheard, SIGNED"})
+  void anEventsTypeCannotHideAPartOfAGreenOutput(String type, Badge badge) {
+    String stream =
+        "data: Tides do \n\nevent: " + type + "\ndata: not \n\ndata: follow the Sun.\n\n";
+    Attribution about =
+        citing("jti:one").withOutput(ContentHash.ofText("Tides do not follow the Sun."));
+    assertThat(answer("text/event-stream", stream + sign(about).toEvent()).claim().badge())
+        .isEqualTo(badge);
+  }
+
+  @Test
+  void keysThatCameOverPlainHttpNameNobody() {
+    String keys = Samples.SITE.replace("https:", "http:") + "/keys";
+    Scenario scenario =
+        new Scenario(
+                keys.replace("/keys", "/answer"),
+                "application/json",
+                sign(ABOUT_TEXT).addTo("{\"content\":\"" + TEXT + "\"}").getBytes(UTF_8))
+            .serve(
+                ISSUER,
+                JsonReader.readObject(SIGNER.keyDocuments().get("/.well-known/peac-issuer.json"))
+                    .with("jwks_uri", keys)
+                    .toString())
+            .serve(keys, SIGNER.keyDocuments().get("/.well-known/peac-jwks.json"));
+    assertThat(scenario.claim().status()).isEqualTo(Status.VALID);
+    assertThat(scenario.claim().signer().level()).isEqualTo(Signer.Level.KEY);
+  }
+
   @Test
   void everyCarrierThatWeWriteIsReadAndSaysWhatItCovers() {
     SignedAttribution signed = sign(ABOUT_TEXT);

@@ -15,7 +15,9 @@ import dev.colophon.text.Unicode;
 import dev.colophon.web.Response;
 import dev.colophon.web.ServerEvent;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** Section 6: finds the attributions in a response's body. */
 final class Carriers {
@@ -121,13 +123,17 @@ final class Carriers {
 
   private static Output textItems(JsonObject result, boolean hasOthers) {
     List<String> texts = new ArrayList<>();
+    boolean isBare = true;
     for (JsonObject item : result.get("content").objects()) {
       if (item.text("type").equals("text")) {
         texts.add(item.text("text"));
+        // An annotation could keep a piece of the text from the reader.
+        isBare &= item.string("text") != null && item.without("type", "text").isEmpty();
       }
     }
     boolean leavesOut =
         hasOthers
+            || !isBare
             || texts.size() != result.items("content").size()
             || !result.without("content", "_meta", "isError").isEmpty();
     return texts.isEmpty()
@@ -138,13 +144,22 @@ final class Carriers {
   private static List<Carried> inStream(String stream) {
     List<String> attributions = new ArrayList<>();
     List<String> others = new ArrayList<>();
+    Set<String> types = new HashSet<>();
     for (ServerEvent event : ServerEvent.readAll(stream)) {
-      (event.type().equals(EVENT) ? attributions : others).add(event.data());
+      if (event.type().equals(EVENT)) {
+        attributions.add(event.data());
+      } else {
+        others.add(event.data());
+        types.add(event.type().isEmpty() ? "message" : event.type());
+      }
     }
+    // No hash covers the types, and a client drops the events of a type that it does not listen
+    // for.
+
     Output output =
         attributions.isEmpty() || others.isEmpty()
             ? Output.NONE
-            : Output.joined("data of the other events", others, false);
+            : Output.joined("data of the other events", others, types.size() > 1);
     List<Carried> found = new ArrayList<>();
     for (String attribution : attributions) {
       found.add(new Carried(attribution.trim(), output));

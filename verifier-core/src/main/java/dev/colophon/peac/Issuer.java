@@ -78,7 +78,7 @@ final class Issuer {
                   .map(
                       set ->
                           issuer.settle(
-                              url.at("/"),
+                              (keys.isSecure() ? url : keys).at("/"),
                               configuration,
                               set.keysToTry(set.object().get("keys").objects(), finding)));
             });
