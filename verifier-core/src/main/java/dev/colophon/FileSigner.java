@@ -1,5 +1,6 @@
 package dev.colophon;
 
+import dev.colophon.aioschema.StandardXmp;
 import dev.colophon.arr.AttestationWriter;
 import dev.colophon.check.ClaimWriter;
 import dev.colophon.check.EmbeddedClaims;
@@ -10,6 +11,8 @@ import dev.colophon.jvm.FileContent;
 import dev.colophon.jvm.Locations;
 import dev.colophon.jvm.TimestampAuthority;
 import dev.colophon.media.Content;
+import dev.colophon.media.Insertion;
+import dev.colophon.media.MediaFile;
 import dev.colophon.text.BadInputException;
 import dev.colophon.web.Url;
 import java.io.IOException;
@@ -21,6 +24,7 @@ import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -78,10 +82,13 @@ public final class FileSigner {
     return signing.run(content, content, file, statement, placeIn(file));
   }
 
-  /** As {@link #sign(Path, Statement)}, after taking out whatever claims are embedded. */
+  /**
+   * As {@link #sign(Path, Statement)}, after taking out whatever claims are embedded. A
+   * description, tool or licence that they put in XMP gives way to the statement's.
+   */
   public SignedFile signAgain(Path file, Statement statement) throws IOException {
     Content content = FileContent.open(file);
-    return signing.run(content, withoutClaims(content), file, statement, placeIn(file));
+    return signing.run(content, cleared(content, statement), file, statement, placeIn(file));
   }
 
   public SignedFile signBeside(Path file, Statement statement) throws IOException {
@@ -169,6 +176,26 @@ public final class FileSigner {
 
   private static Content withoutClaims(Content file) {
     return new EmbeddedClaims(file, true, Checker.protocols()).original(FileSigning::sha256);
+  }
+
+  /** Also without claims that another tool rewrote, which cannot be taken out reversibly. */
+  private static Content cleared(Content file, Statement statement) {
+    EmbeddedClaims earlier = new EmbeddedClaims(file, true, Checker.protocols());
+    Content bare = earlier.original(FileSigning::sha256);
+    MediaFile before = earlier.media();
+    MediaFile media =
+        before == null || earlier.isEmpty() ? null : MediaFile.read(bare, Set.of(), Set.of());
+    if (before == null || media == null) {
+      return bare;
+    }
+    try {
+      Insertion edit = new Insertion(media);
+      edit.removeProperties(earlier.namespaces());
+      StandardXmp.removeReplaced(edit, before, statement);
+      return edit.result();
+    } catch (BadInputException mustNotChange) {
+      return bare;
+    }
   }
 
   /** Collects a signer's settings. At least one key is needed. */

@@ -143,36 +143,12 @@ public final class ManifestWriter implements ClaimWriter {
     return "ed25519-" + Hex.encode(key.sign(Canonical.PYTHON.bytes(signed)));
   }
 
-  /** Appendix C's standard properties. We state no camera, exposure or ISO, so mirror none. */
   @Override
   public void describe(Insertion insertion, Draft draft) {
-    Statement statement = draft.statement();
     if (draft.dateInXmp()) {
-      insertion.addIfAbsent(
-          "xmp",
-          "http://ns.adobe.com/xap/1.0/",
-          "CreateDate",
-          Timestamps.formatSeconds(draft.now()),
-          false);
+      StandardXmp.addDate(insertion, draft.now());
     }
-    statement
-        .description()
-        .ifPresent(
-            text ->
-                insertion.addIfAbsent(
-                    "dc", "http://purl.org/dc/elements/1.1/", "description", text, true));
-    statement
-        .tool()
-        .ifPresent(
-            text ->
-                insertion.addIfAbsent(
-                    "xmp", "http://ns.adobe.com/xap/1.0/", "CreatorTool", text, false));
-    statement
-        .license()
-        .ifPresent(
-            text ->
-                insertion.addIfAbsent(
-                    "xmpRights", "http://ns.adobe.com/xap/1.0/rights/", "UsageTerms", text, true));
+    StandardXmp.add(insertion, draft.statement());
   }
 
   /** With Appendix C's own properties, for tools that read no JSON. No check reads those. */

@@ -49,6 +49,11 @@ public final class EmbeddedClaims {
     return media;
   }
 
+  /** The XMP namespaces whose properties are claims. */
+  public Set<String> namespaces() {
+    return Set.copyOf(namespaces);
+  }
+
   public @Nullable Page page() {
     return page;
   }

@@ -4,14 +4,17 @@ import dev.colophon.text.Ascii;
 import dev.colophon.text.BadInputException;
 import dev.colophon.text.Unicode;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adds metadata to a file, merging into its one XMP packet or tag and changing nothing else. Each
- * method that adds does nothing where the format has no such place.
+ * Adds or removes metadata, merging into a file's one XMP packet or tag and changing nothing else.
+ * Each method that adds does nothing where the format has no such place.
  */
 public final class Insertion {
   private static final String PACKET_START =
@@ -24,6 +27,7 @@ public final class Insertion {
   private final MediaFile file;
   private final MediaFile.@Nullable Block existing;
   private final StringBuilder descriptions = new StringBuilder();
+  private final Set<Xmp.Property> removed = new HashSet<>();
   private final List<Edit> chunks = new ArrayList<>();
   private final Map<String, String> tags = new LinkedHashMap<>();
 
@@ -83,6 +87,32 @@ public final class Insertion {
     }
   }
 
+  /** Removes the packet's properties in these namespaces, whatever stands beside them. */
+  public void removeProperties(Set<String> namespaces) {
+    remove(property -> namespaces.contains(property.namespace()));
+  }
+
+  /** Removes a property if this is all its text. */
+  public void removeIfEqual(String namespace, String name, String text) {
+    remove(
+        property ->
+            property.namespace().equals(namespace)
+                && property.name().equals(name)
+                && property.value() != null
+                && Unicode.ofBytesLeniently(property.value()).trim().equals(text.trim()));
+  }
+
+  private void remove(Predicate<Xmp.Property> chosen) {
+    for (Xmp.Description description :
+        existing == null ? List.<Xmp.Description>of() : existing.xmp().descriptions()) {
+      for (Xmp.Property property : description.properties()) {
+        if (chosen.test(property)) {
+          removed.add(property);
+        }
+      }
+    }
+  }
+
   /** Adds a text chunk if the file is a PNG. */
   public void addTextChunk(String keyword, String text) {
     if (file.container() instanceof Png png) {
@@ -96,7 +126,7 @@ public final class Insertion {
   }
 
   /**
-   * The edited file, or the same object if nothing was added.
+   * The edited file, or the same object if nothing was added or removed.
    *
    * @throws BadInputException with the reason, if the additions do not fit
    */
@@ -106,7 +136,7 @@ public final class Insertion {
     if (!tags.isEmpty()) {
       edits.addAll(container.addTags(tags));
     }
-    if (descriptions.length() > 0) {
+    if (descriptions.length() > 0 || !removed.isEmpty()) {
       edits.addAll(
           existing == null
               ? container.addXmp(PACKET_START + descriptions + PACKET_END)
@@ -118,8 +148,34 @@ public final class Insertion {
   private Edit merge(MediaFile.Block block) {
     Packet packet = block.packet();
     int at = block.xmp().insertAt();
-    String text = packet.text().substring(0, at) + descriptions + packet.text().substring(at);
+    StringBuilder text = new StringBuilder();
+    int from = 0;
+    for (Xmp.Span cut : cuts(block.xmp())) {
+      if (cut.end() > at) {
+        throw BadInputException.malformed("its XMP is damaged");
+      }
+      text.append(packet.text(), from, cut.start());
+      from = cut.end();
+    }
+    text.append(packet.text(), from, at).append(descriptions).append(packet.text().substring(at));
     return file.container().rewrite(packet.parts().get(0), packet.header() + text);
+  }
+
+  /** In the packet's order. A description goes with the last of its properties. */
+  private List<Xmp.Span> cuts(Xmp xmp) {
+    List<Xmp.Span> cuts = new ArrayList<>();
+    for (Xmp.Description description : xmp.descriptions()) {
+      List<Xmp.Span> going = new ArrayList<>();
+      for (Xmp.Property property : description.properties()) {
+        if (removed.contains(property)) {
+          going.add(property.span());
+        }
+      }
+      boolean isEmptied = !going.isEmpty() && going.size() == description.properties().size();
+      cuts.addAll(
+          isEmptied ? List.of(new Xmp.Span(description.start(), description.end())) : going);
+    }
+    return cuts;
   }
 
   private void addDescription(String prefix, String namespace, String elements) {

@@ -1,6 +1,9 @@
 package dev.colophon.media;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.colophon.text.Ascii;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -23,6 +26,7 @@ final class XmlScanner {
 
   private final String xml;
   private Map<String, String> attributes = new LinkedHashMap<>();
+  private Map<String, Xmp.Span> spans = new HashMap<>();
   private int start;
   private int at;
   private String name = "";
@@ -51,6 +55,11 @@ final class XmlScanner {
   /** The open tag's attributes, with their entities as written. */
   Map<String, String> attributes() {
     return attributes;
+  }
+
+  /** Where one of the open tag's attributes is written, from its name to its closing quote. */
+  Xmp.Span spanOf(String attribute) {
+    return requireNonNull(spans.get(attribute));
   }
 
   Token next() {
@@ -93,12 +102,14 @@ final class XmlScanner {
     if (!attributes.isEmpty()) {
       // Clearing would cost as much as the largest tag so far, for every tag.
       attributes = new LinkedHashMap<>();
+      spans = new HashMap<>();
     }
     while (!name.isEmpty()) {
       closesItself = take("/>");
       if (closesItself || take(">")) {
         return Token.OPEN;
       }
+      int begins = at;
       String attribute = readName();
       boolean assigned = take("=");
       skipSpace();
@@ -111,6 +122,7 @@ final class XmlScanner {
           || attributes.put(attribute, xml.substring(from, at - 1)) != null) {
         break;
       }
+      spans.put(attribute, new Xmp.Span(begins, at));
       skipSpace();
     }
     return Token.BROKEN;

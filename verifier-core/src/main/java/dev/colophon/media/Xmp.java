@@ -32,5 +32,8 @@ record Xmp(
    *
    * @param value one character for each byte, or null if it uses an entity that XML does not define
    */
-  record Property(String namespace, String name, @Nullable String value) {}
+  record Property(String namespace, String name, @Nullable String value, Span span) {}
+
+  /** A place in the packet. */
+  record Span(int start, int end) {}
 }

@@ -115,7 +115,10 @@ final class XmpReader {
         plain &= !hasViewersPrefix(name);
         properties.add(
             new Xmp.Property(
-                namespaceOf(name), localName(name), XmlText.unescape(attribute.getValue())));
+                namespaceOf(name),
+                localName(name),
+                XmlText.unescape(attribute.getValue()),
+                xml.spanOf(name)));
       }
     }
     for (XmlScanner.Token token = next(); token != null; token = next()) {
@@ -123,7 +126,9 @@ final class XmpReader {
         String namespace = namespaceOf(xml.name());
         String name = localName(xml.name());
         plain &= hasOnlyAttribute("lang") && !hasViewersPrefix(xml.name());
-        properties.add(new Xmp.Property(namespace, name, readValue()));
+        int begins = xml.start();
+        String value = readValue();
+        properties.add(new Xmp.Property(namespace, name, value, new Xmp.Span(begins, xml.end())));
       } else {
         plain &= isBlank(token);
       }
