@@ -8,10 +8,13 @@ import dev.colophon.site.Ledger;
 import dev.colophon.site.SiteState;
 import dev.colophon.text.Ascii;
 import dev.colophon.text.Printable;
+import dev.colophon.text.Timestamps;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +55,8 @@ final class RevokeCommand extends Subcommand {
         attestations.values().stream()
             .map(attestation -> JsonReader.readObject(signer.revoke(attestation, reason)))
             .toList();
-    boolean isNew = home.home().revocations().add(records) > 0;
+    boolean isNew =
+        home.home().revocations().add(records, listed -> counts(listed, site, attestations)) > 0;
     attestations
         .keySet()
         .forEach(
@@ -64,6 +68,23 @@ final class RevokeCommand extends Subcommand {
                   + " with --site-root.");
     }
     return 0;
+  }
+
+  /** Whether the attestation's own key made the record. Signing it again then gives the same. */
+  private static boolean counts(
+      JsonObject listed, SiteState site, Map<String, String> attestations) {
+    JsonObject revocation = listed.object("revocation");
+    String attestation = attestations.get(revocation.text("attestation_id"));
+    Long at = Timestamps.parse(revocation.string("revoked_at"));
+    return attestation != null
+        && at != null
+        && listed.equals(
+            JsonReader.readObject(
+                site.fileSigner(site.origin())
+                    .arr(site.keys().arr())
+                    .clock(Clock.fixed(Instant.ofEpochMilli(at), ZoneOffset.UTC))
+                    .build()
+                    .revoke(attestation, revocation.string("reason"))));
   }
 
   /** By id: each attestation's JSON where it is at hand, or else the id again. */

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** The ARR revocation records in a home folder, as the array that the site serves. */
@@ -34,12 +35,22 @@ public final class RevocationList {
 
   /** Adds the records for attestations that have none yet, and returns how many those were. */
   public int add(List<JsonObject> more) throws IOException {
+    return add(more, record -> true);
+  }
+
+  /** As {@link #add(List)}, where a listed record may not count, as when another key signed it. */
+  public int add(List<JsonObject> more, Predicate<JsonObject> counts) throws IOException {
     return HomeFiles.locked(
         folder,
         () -> {
           List<Json> all = new ArrayList<>(records());
           int before = all.size();
-          Set<String> ids = new HashSet<>(ids());
+          Set<String> ids =
+              new Json.Array(all)
+                  .objects().stream()
+                      .filter(counts)
+                      .map(RevocationList::idOf)
+                      .collect(Collectors.toCollection(HashSet::new));
           more.stream().filter(record -> ids.add(idOf(record))).forEach(all::add);
           byte[] text = Unicode.utf8(JsonWriter.pretty(new Json.Array(all)));
           // A list that checkers cannot read would make every claim of the site unverified.
