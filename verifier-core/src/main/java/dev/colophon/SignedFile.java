@@ -102,8 +102,11 @@ public final class SignedFile {
     onWritten.run();
   }
 
-  /** A timestamp cannot be made again, and proves nothing without the manifest that it stamps. */
-  private static void keepEarlierTimestamp(Path file) throws IOException {
+  /**
+   * A timestamp cannot be made again, and proves nothing without the manifest that it stamps. One
+   * that no manifest names is another tool's, and moves only to make room.
+   */
+  private void keepEarlierTimestamp(Path file) throws IOException {
     Path token = Path.of(file + AnchorUri.TOKEN_SUFFIX);
     Path manifest = Path.of(file + AioSchema.SIDECAR_SUFFIX);
     if (!Files.isRegularFile(token)) {
@@ -114,6 +117,9 @@ public final class SignedFile {
             ? FileContent.open(manifest).bytes(0, Need.Fetch.DOCUMENT_BYTES)
             : new byte[0];
     AnchorUri anchor = AnchorUri.in(json);
+    if (anchor == null && timestamp == null) {
+      return;
+    }
     String name =
         file
             + (anchor != null

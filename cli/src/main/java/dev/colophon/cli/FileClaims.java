@@ -78,6 +78,13 @@ final class FileClaims {
     return Optional.ofNullable(sidecars.get(suffix));
   }
 
+  /** Whether the site's own manifest beside the file names an anchor. */
+  boolean isAnchored() {
+    return sidecar(AioSchema.SIDECAR_SUFFIX)
+        .filter(manifest -> json(manifest).object("core").has("anchor_reference"))
+        .isPresent();
+  }
+
   /** The site's own, sidecars first. */
   List<Claim> own() {
     return Stream.concat(sidecars.values().stream(), embedded.stream()).toList();

@@ -68,34 +68,27 @@ final class InPlaceSigner implements AutoCloseable {
   /** Returns whether anything was written. */
   boolean sign(Path file, Consumer<String> notes) throws IOException {
     FileClaims found = new FileClaims(host, file, signer(false, false), now);
-    boolean embeds = !manner.sidecarOnly() && !found.hasForeign();
-    if (found.hasForeign()) {
-      notes.accept("It has a claim that is not this site's, which was left as it is.");
-    }
+    boolean embeds = mayEmbed(file, found, notes);
     // Signing again with the site's key would undo what a fresh key was for.
     boolean wasUnlinkable = found.own().stream().anyMatch(this::isUnlinkable);
     boolean unlinkable = manner.freshKey() || wasUnlinkable;
     boolean changesKey = unlinkable && !found.own().stream().allMatch(this::isUnlinkable);
-    if (changesKey && !embeds && !found.embedded().stream().allMatch(this::isUnlinkable)) {
-      throw new IOException(
-          "it holds a claim that names this site, so a fresh key would hide nothing");
+    if (changesKey) {
+      requireUnlinkable(file, found, embeds);
     }
     List<Claim> exact = found.exact();
-    Stated stated =
-        new Stated(
-            embeds
-                ? Stream.concat(found.embedded().stream().filter(exact::contains), exact.stream())
-                    .toList()
-                : exact);
-    // A renewal is in the sidecar, so that is what says how long the claims last.
+    // Renewals and --sidecar-only change the sidecars alone, so those have the last word.
     Stated latest = new Stated(exact);
-    Statement said = latest.all().expiry().map(stated.all()::withExpiry).orElseGet(stated::all);
-    boolean isAskedFor = manner.again() || changesKey || !flags.applyTo(said).equals(said);
-    String ended = isAskedFor ? null : whyEnded(exact, latest);
+    String ended = manner.again() ? null : whyEnded(exact, latest);
     if (ended != null) {
       notes.accept(ended);
       return false;
     }
+    boolean isAskedFor =
+        manner.again()
+            || changesKey
+            || saysMore(latest.all())
+            || (embeds && saysMore(saidInside(found, latest)));
     boolean isStale =
         isAskedFor || (!latest.hasChosenExpiry() && latest.expiresBy(now.plus(MARGIN)));
     Set<String> due = sidecarsDue(file, found, isStale);
@@ -103,7 +96,7 @@ final class InPlaceSigner implements AutoCloseable {
         flags.applyTo(
             exact.isEmpty()
                 ? (unlinkable ? Statement.NONE : site.statement())
-                : stated.toRepeat(now));
+                : latest.toRepeat(now));
     boolean embedsAnew =
         embeds
             && (isStale
@@ -133,7 +126,67 @@ final class InPlaceSigner implements AutoCloseable {
     if (embedsAnew && mayHoldClaims(file)) {
       signed.notes().forEach(notes);
     }
+    if (!signed.isChanged() && !exact.containsAll(found.embedded())) {
+      notes.accept("The earlier claim inside it was not taken out, and does not fit it any more.");
+    }
+    if (written.contains(AioSchema.SIDECAR_SUFFIX)
+        && manner.authority() == null
+        && found.isAnchored()) {
+      notes.accept("Its new manifest has no timestamp, as the earlier one had. Add --tsa for one.");
+    }
     return true;
+  }
+
+  /** Any change to the file would break what somebody else has said of its bytes. */
+  private boolean mayEmbed(Path file, FileClaims found, Consumer<String> notes) throws IOException {
+    if (found.hasForeign()) {
+      notes.accept("It has a claim that is not this site's, which was left as it is.");
+    }
+    Path token = Path.of(file + AnchorUri.TOKEN_SUFFIX);
+    boolean isStampedByOthers =
+        Files.exists(token) && !found.isAnchored() && !found.isForeign(AioSchema.SIDECAR_SUFFIX);
+    if (isStampedByOthers && manner.authority() != null) {
+      throw new IOException(
+          "its timestamp would replace " + token.getFileName() + ", which no manifest names");
+    }
+    if (isStampedByOthers) {
+      notes.accept(
+          "It was left as it is, since a change could break "
+              + token.getFileName()
+              + ", which no manifest names.");
+    }
+    return !manner.sidecarOnly() && !found.hasForeign() && !isStampedByOthers;
+  }
+
+  /** Throws if something that leads to the site would stay in the file, or beside it. */
+  private void requireUnlinkable(Path file, FileClaims found, boolean embeds) throws IOException {
+    List<Claim> inside = found.embedded();
+    MediaFile media = mediaOf(file);
+    // A PDF keeps its earlier revisions.
+    boolean stays =
+        !embeds || (media != null && (media.isPdf() || !found.exact().containsAll(inside)));
+    if (stays && !inside.stream().allMatch(this::isUnlinkable)) {
+      throw new IOException(
+          "it holds a claim that names this site, so a fresh key would hide nothing");
+    }
+    if (found.isAnchored() || new Stated(found.own()).all().previousVersion().isPresent()) {
+      throw new IOException("its timestamps lead to this site, so a fresh key would hide nothing");
+    }
+  }
+
+  private boolean saysMore(Statement said) {
+    return !flags.applyTo(said).equals(said);
+  }
+
+  /** What the embedded claims say. A renewal has not changed their expiry, but stands for it. */
+  private static Statement saidInside(FileClaims found, Stated latest) {
+    List<Claim> exact = found.exact();
+    Statement said =
+        new Stated(
+                Stream.concat(found.embedded().stream().filter(exact::contains), exact.stream())
+                    .toList())
+            .all();
+    return latest.all().expiry().map(said::withExpiry).orElse(said);
   }
 
   /** What the owner has ended comes back only when asked for. */
@@ -141,7 +194,7 @@ final class InPlaceSigner implements AutoCloseable {
     if (FileClaims.attestationsOf(exact).stream().map(Ledger::idOf).anyMatch(revoked::contains)) {
       return "Its claim is revoked, and was left so. Use --again for a new one.";
     }
-    return latest.hasChosenExpiry() && latest.expiresBy(now)
+    return latest.hasChosenExpiry() && latest.expiresBy(now) && flags.expiry.day().isEmpty()
         ? "Its claim ended on the day that was chosen. Use colophon renew, or --again for a new"
             + " one."
         : null;
@@ -196,8 +249,11 @@ final class InPlaceSigner implements AutoCloseable {
 
   /** That a text file gets only sidecars surprises nobody. */
   private static boolean mayHoldClaims(Path file) throws IOException {
-    return file.toString().matches("(?is).*\\.html?")
-        || MediaFile.read(FileContent.open(file), Set.of(), Set.of()) != null;
+    return file.toString().matches("(?is).*\\.html?") || mediaOf(file) != null;
+  }
+
+  private static @Nullable MediaFile mediaOf(Path file) throws IOException {
+    return MediaFile.read(FileContent.open(file), Set.of(), Set.of());
   }
 
   private void remember(JsonObject envelope) throws IOException {

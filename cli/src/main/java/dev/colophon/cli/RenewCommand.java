@@ -52,7 +52,9 @@ final class RenewCommand extends Subcommand {
       for (String argument : arguments) {
         try {
           for (Path file : Target.filesOf(argument)) {
-            exit = renewOrComplain(host, site, revoked, file, until) ? exit : Main.WRONG_CALL;
+            if (!Target.isSiteDocument(file) || file.equals(Path.of(argument))) {
+              exit = renewOrComplain(host, site, revoked, file, until) ? exit : Main.WRONG_CALL;
+            }
           }
         } catch (IOException e) {
           complain("Cannot renew " + argument + ": " + Main.cause(e) + ".");
@@ -66,13 +68,7 @@ final class RenewCommand extends Subcommand {
   private boolean renewOrComplain(
       Host host, SiteState site, Set<String> revoked, Path file, @Nullable LocalDate until) {
     try {
-      out()
-          .println(
-              "Renewed "
-                  + Printable.line(file.toString())
-                  + " until "
-                  + renew(host, site, revoked, file, until)
-                  + ".");
+      out().println(renew(host, site, revoked, file, until));
       return true;
     } catch (IOException | IllegalArgumentException e) {
       complain("Cannot renew " + file + ": " + Main.cause(e) + ".");
@@ -80,7 +76,7 @@ final class RenewCommand extends Subcommand {
     }
   }
 
-  /** Returns the new expiry. */
+  /** Returns a sentence that says what was done. */
   private static String renew(
       Host host, SiteState site, Set<String> revoked, Path file, @Nullable LocalDate until)
       throws IOException {
@@ -105,6 +101,19 @@ final class RenewCommand extends Subcommand {
           content -> JsonReader.readObject(signer.renew(old.toString(), until)));
     }
     JsonObject first = renewals.values().iterator().next();
+    String name = Printable.line(file.toString());
+    String renewedUntil = first.object("attestation").text("expires");
+    // The renewal takes the sidecar's place, so an earlier expiry would end the claim sooner.
+    LocalDate current = new Stated(found.exact()).all().expiry().orElse(LocalDate.MIN);
+    if (current.isAfter(LocalDate.parse(renewedUntil))) {
+      if (until != null) {
+        throw new IOException(
+            "it already lasts until "
+                + current
+                + "; to end it sooner, use colophon sign --expires");
+      }
+      return name + " already lasts until " + current + ".";
+    }
     // Listing an unlinkable claim would tie it to the site.
     boolean namesSite = first.object("attestation").has("extensions");
     if (!namesSite && found.isForeign(Arr.SIDECAR_SUFFIX)) {
@@ -121,6 +130,6 @@ final class RenewCommand extends Subcommand {
     if (!found.isForeign(Arr.SIDECAR_SUFFIX)) {
       AtomicFiles.write(Path.of(file + Arr.SIDECAR_SUFFIX), Unicode.utf8(JsonWriter.pretty(first)));
     }
-    return first.object("attestation").text("expires");
+    return "Renewed " + name + " until " + renewedUntil + ".";
   }
 }

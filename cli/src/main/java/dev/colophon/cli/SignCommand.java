@@ -159,7 +159,7 @@ final class SignCommand extends Subcommand {
           boolean isClaim =
               Target.SIDECAR_SUFFIXES.stream().anyMatch(Ascii.lower(file.toString())::endsWith)
                   || Target.isTimestamp(file)
-                  || file.toString().contains(".well-known");
+                  || Target.isSiteDocument(file);
           if (secrets.stream().noneMatch(file.toRealPath()::startsWith)
               && !(isFound && (isClaim || Files.isSymbolicLink(file)))) {
             files.add(file.normalize());

@@ -82,6 +82,11 @@ sealed interface Target {
     return file.toString().matches("(?is).*\\.tsr(\\.json)?");
   }
 
+  /** A key document or other record of the site, which is not content. */
+  static boolean isSiteDocument(Path file) {
+    return file.toString().contains(".well-known");
+  }
+
   private static Optional<Path> describedBy(Path sidecar) {
     String name = sidecar.toString();
     return SIDECAR_SUFFIXES.stream()

@@ -5,17 +5,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.colophon.Badge;
 import dev.colophon.Claim;
 import dev.colophon.Report;
+import dev.colophon.Statement;
 import dev.colophon.Status;
 import dev.colophon.Verifier;
+import dev.colophon.crypto.HashAlgorithm;
 import dev.colophon.javalin.folder.FolderServer;
 import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
 import dev.colophon.servlet.Site;
 import dev.colophon.site.Home;
+import dev.colophon.site.SiteState;
 import dev.colophon.testing.LoopbackAuthority;
 import dev.colophon.testing.Run;
 import dev.colophon.testing.Samples;
 import dev.colophon.testing.Shared;
+import dev.colophon.testing.Works;
 import dev.colophon.text.Ascii;
 import io.javalin.Javalin;
 import java.io.IOException;
@@ -247,6 +251,110 @@ class ClaimCommandsTest {
     assertThat(folder.resolve("site/.well-known/arr-attestations/" + id))
         .hasSameTextualContentAs(Path.of(work + ".arr"));
     assertThat(folder.resolve("site/.well-known/arr-revocations")).content().contains(id);
+  }
+
+  @Test
+  void aNewFlagDoesNotBringBackARevokedClaim() throws Exception {
+    succeed("sign", work);
+    succeed("revoke", work);
+    byte[] revoked = Files.readAllBytes(work);
+
+    assertThat(succeed("sign", "site", "--license", "MIT").err()).contains("--again");
+    assertThat(work).hasBinaryContent(revoked);
+  }
+
+  @Test
+  void onlyANewExpiryBringsBackAClaimThatEnded() throws Exception {
+    SiteState site = new Home(folder.resolve("colophon-home"), Map.of()).load();
+    site.fileSigner(site.origin())
+        .arr(site.keys().arr())
+        .clock(Clock.offset(Clock.systemUTC(), Duration.ofDays(-20)))
+        .build()
+        .sign(work, Statement.NONE.withExpiry(inDays(-10)))
+        .writeTo(work);
+
+    assertThat(succeed("sign", "site", "--license", "MIT").err()).contains("ended on the day");
+    assertThat(attestation(work).text("expires")).isEqualTo(inDays(-10).toString());
+    succeed("sign", "site", "--expires", inDays(10));
+    assertThat(attestation(work).text("expires")).isEqualTo(inDays(10).toString());
+  }
+
+  @Test
+  void whatTheSidecarsSayLastIsWhatIsRepeated() throws Exception {
+    succeed("sign", work, "--license", "CC0-1.0", "--expires", inDays(2));
+    succeed("renew", work, "--expires", inDays(900));
+    succeed("sign", work, "--sidecar-only", "--license", "CC-BY-NC-4.0", "--ai", "generated");
+    succeed("sign", work, "--intent", "A poster");
+
+    assertThat(attestation(work).text("expires")).isEqualTo(inDays(900).toString());
+    assertThat(succeed("verify", work).out())
+        .contains("CC-BY-NC-4.0", "AI generated it")
+        .doesNotContain("CC0");
+
+    succeed("sign", work, "--sidecar-only", "--intent", "A flyer");
+    succeed("sign", work, "--intent", "A poster");
+    assertThat(attestation(work).text("intent")).isEqualTo("A poster");
+  }
+
+  @Test
+  void aRenewalNeverShortensAClaim() throws Exception {
+    succeed("sign", "site", "--site-root", "site", "--expires", inDays(7000));
+
+    assertThat(succeed("renew", "site").out()).contains("already lasts until " + inDays(7000));
+    Run earlier = run("renew", work, "--expires", inDays(10));
+    assertThat(earlier.exit()).isEqualTo(2);
+    assertThat(earlier.err()).contains("already lasts until " + inDays(7000));
+    assertThat(attestation(work).text("expires")).isEqualTo(inDays(7000).toString());
+  }
+
+  @Test
+  void aRecordByAnotherKeyDoesNotStandInForARevocation() throws Exception {
+    String origin = serve(0);
+    succeed("sign", work, "--fresh-key");
+    // An id alone gets a record by the site's key, which did not sign this claim.
+    succeed("revoke", attestation(work).text("id"));
+
+    assertThat(succeed("revoke", work).out()).startsWith("Revoked");
+    assertThat(succeed("revoke", work, "--reason", "Twice").out()).startsWith("Already revoked");
+    serve(server.port());
+    assertThat(check(origin + "/work.jpg", Duration.ZERO))
+        .hasSize(2)
+        .allMatch(claim -> claim.status() == Status.REVOKED);
+  }
+
+  @Test
+  void aTimestampThatAnotherToolMadeGoesOnFittingItsFile() throws Exception {
+    try (LoopbackAuthority authority = new LoopbackAuthority(folder.resolve("tsa"))) {
+      byte[] token = authority.stamp(HashAlgorithm.SHA256.hash(PICTURE).hex());
+      Path beside = Files.write(Path.of(work + ".tsr"), token);
+
+      assertThat(succeed("sign", "site").err()).contains("work.jpg.tsr");
+      assertThat(succeed("sign", "site").out()).contains("Signed 0 of 1");
+      assertThat(run("sign", "site", "--tsa", authority.url()).exit()).isEqualTo(2);
+      assertThat(work).hasBinaryContent(PICTURE);
+      assertThat(beside).hasBinaryContent(token);
+      succeed("verify", work);
+    }
+  }
+
+  @Test
+  void aFreshKeyIsRefusedWhereTheSitesNameWouldStay() throws Exception {
+    Path document = Files.write(folder.resolve("paper.pdf"), Works.get("table.pdf"));
+    succeed("sign", document);
+    try (LoopbackAuthority authority = new LoopbackAuthority(folder.resolve("tsa"))) {
+      succeed("sign", work, "--tsa", authority.url());
+    }
+    Path edited =
+        Files.write(
+            folder.resolve("edited.pdf"),
+            Works.make("edited.pdf", "exiftool -Title=Tides -o OUT " + document));
+
+    for (Path file : List.of(work, edited)) {
+      byte[] before = Files.readAllBytes(file);
+      assertThat(run("sign", file, "--fresh-key").err()).contains("would hide nothing");
+      assertThat(file).hasBinaryContent(before);
+    }
+    assertThat(succeed("sign", work, "--again").err()).contains("no timestamp");
   }
 
   @Test
