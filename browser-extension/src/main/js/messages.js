@@ -16,6 +16,8 @@
  *
  * @typedef {object} Plan
  * @property {"all" | "cached" | "nothing"} checks What the frame may check without being asked.
+ * @property {boolean} [wantsHeaders] Whether to look for signs in the page's headers too. Reading
+ *   them costs the page more than all else, so only a site's first page of the day is asked.
  * @property {string} imageAccept The browser's Accept header for pictures, which caches key on.
  */
 
@@ -52,7 +54,7 @@
  * To the worker, from a frame.
  *
  * @typedef {{type: "hello", hasSigns: boolean}
- *   | {type: "peek", copies: {url: string, copy: Copy}[]}
+ *   | {type: "peek", files: Blob[]}
  *   | {type: "check", job: Job}
  *   | {type: "openFull", item: number}} ToWorker
  */

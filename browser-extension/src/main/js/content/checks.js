@@ -17,6 +17,7 @@ import { isIcon, sourceOf } from "./sources.js";
  */
 
 const AT_ONCE = 4;
+const HEAD_START_MS = 200;
 /** Beyond this many, results that are far from view are dropped, and made again on return. */
 const MAX_KEPT = 100;
 const MAX_FOR_WHOLE_PAGE = 500;
@@ -32,6 +33,8 @@ export class Checks {
   /** @type {Map<string, Promise<{job?: Job, result: Result}>>} */
   #running = new Map();
   #busy = 0;
+  /** The first check runs alone: its badge comes sooner, and it fetches the keys for the rest. */
+  #room = 1;
   // Not from 1, so that a full view that is reloaded cannot meet another document's item.
   #lastId = Math.floor(Math.random() * 2 ** 48);
 
@@ -175,16 +178,23 @@ export class Checks {
     while (this.#queue.size > 0) {
       const waiting = [...this.#queue];
       const asked = waiting.find((item) => item.asked === "this");
-      const item = asked ?? (this.#busy < AT_ONCE && (this.#inView(waiting) ?? waiting[0]));
+      const item = asked ?? (this.#busy < this.#room && (this.#inView(waiting) ?? waiting[0]));
       if (!item) {
         return;
       }
       this.#queue.delete(item);
       this.#busy++;
-      this.#run(item).finally(() => {
+      const running = this.#run(item).finally(() => {
         this.#busy--;
         this.#runNext();
       });
+      if (this.#room === 1) {
+        const slow = new Promise((resume) => setTimeout(resume, HEAD_START_MS));
+        Promise.race([running, slow]).then(() => {
+          this.#room = AT_ONCE;
+          this.#runNext();
+        });
+      }
     }
   }
 

@@ -153,6 +153,7 @@ export class Finder {
       if (isIntersecting && target.isConnected) {
         this.near.add(target);
         this.#sizes.observe(target);
+        this.#listener.changed(target);
       } else if (this.near.delete(target)) {
         this.#sizes.unobserve(target);
         this.#listener.changed(target);

@@ -102,7 +102,7 @@ export class Frame {
 
   /** @param {boolean} hasNewSettings */
   async #replan(hasNewSettings) {
-    await this.#scout.greet();
+    await this.#scout.greet(this.#scout.hasSignsInMarkup());
     if (hasNewSettings || this.#allowed !== this.#scout.plan.checks) {
       this.#allowed = this.#scout.plan.checks;
       this.#checks.restart(

@@ -32,9 +32,10 @@ export class Page {
     this.visit = visit;
     this.#asked = asked;
     this.#place = placeOf(location.href);
-    this.#scripts = this.#scout.liveScripts().join();
     this.result = undefined;
     this.#onChange();
+    await this.#scout.parsed();
+    this.#scripts = this.#scout.liveScripts().join();
     const result = await run(this.#scout, { ...(await this.job(asked)), visit });
     if (this.visit === visit) {
       this.result = result;

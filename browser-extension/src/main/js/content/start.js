@@ -19,8 +19,19 @@ const scout = {
   plan: { checks: "nothing", imageAccept: "*/*" },
   /** @type {{x: number, y: number} | undefined} Where the context menu was last opened. */
   menuPoint: undefined,
+
   /** The address that the document was loaded from, which history.pushState does not change. */
-  address: performance.getEntriesByType("navigation")[0]?.name || location.href,
+  get address() {
+    return performance.getEntriesByType("navigation")[0]?.name || location.href;
+  },
+
+  /** @returns {Promise<unknown>} */
+  async parsed() {
+    return (
+      document.readyState === "loading" &&
+      new Promise((resume) => document.addEventListener("readystatechange", resume, { once: true }))
+    );
+  },
 
   /**
    * The browser may stop the worker before it answers. The next message starts it again.
@@ -40,8 +51,8 @@ const scout = {
     }
   },
 
-  async greet(isHinted = false) {
-    const hasSigns = isHinted || scout.hasSignsInMarkup();
+  /** @param {boolean} hasSigns */
+  async greet(hasSigns) {
     const plan = await scout.send({ type: "hello", hasSigns }).catch(() => undefined);
     scout.plan = plan?.checks ? plan : scout.plan;
   },
@@ -67,7 +78,7 @@ const scout = {
    * @returns {Promise<Copy | undefined>}
    */
   async readCopy(url, accept) {
-    const response = await openCopy(url, accept);
+    const response = await openCopy(url, accept, AbortSignal.timeout(READ_MS));
     const body = await response?.blob().catch(() => undefined);
     return (
       response &&
@@ -84,6 +95,14 @@ const scout = {
 let frame;
 const scouting = new AbortController();
 
+/** Firefox holds our reading of the cache to the page's policy, and reports each refusal. */
+let isForbidden = false;
+if ("mozInnerScreenX" in window) {
+  addEventListener("securitypolicyviolation", ({ effectiveDirective, blockedURI }) => {
+    isForbidden ||= effectiveDirective === "connect-src" && blockedURI.startsWith(`${origin}/`);
+  });
+}
+
 function wake() {
   scouting.abort();
   frame ??= import(chrome.runtime.getURL("content/main.js")).then(({ Frame }) => new Frame(scout));
@@ -95,16 +114,17 @@ function wake() {
  *
  * @param {string} url
  * @param {string} [accept]
+ * @param {AbortSignal} [signal]
  */
-async function openCopy(url, accept = "*/*") {
-  if (!isOwn(url)) {
+async function openCopy(url, accept = "*/*", signal = undefined) {
+  if (!isOwn(url) || (isForbidden && url.startsWith("http"))) {
     return undefined;
   }
   /** @type {RequestInit} */
   const cached = { cache: "only-if-cached", mode: "same-origin", headers: { accept } };
   const response = await fetch(url, {
     ...(url.startsWith("http") && cached),
-    signal: AbortSignal.timeout(READ_MS),
+    signal,
   }).catch(() => undefined);
   if (response?.status === 200 && !(Number(response.headers.get("content-length")) > MAX_COPY)) {
     return response;
@@ -130,7 +150,7 @@ function headersOf(response) {
 }
 
 async function hasSignsInHeaders() {
-  const response = window === top ? await openCopy(scout.address) : undefined;
+  const response = await openCopy(scout.address);
   response?.body?.cancel();
   const headers = response ? headersOf(response) : {};
   return (
@@ -199,21 +219,23 @@ function peekAtPictures() {
 
 /** @param {string[]} urls */
 async function handOver(urls) {
-  const copies = [];
-  for (const url of urls) {
-    const copy = await scout.readCopy(url, scout.plan.imageAccept);
-    if (copy) {
-      copies.push({ url: url.startsWith("http") ? url : "file:///picture", copy });
-    }
-  }
-  return copies.length > 0 && scout.send({ type: "peek", copies });
+  const signal = AbortSignal.timeout(READ_MS);
+  const reads = urls.map(async (url) => {
+    const response = await openCopy(url, scout.plan.imageAccept, signal);
+    return response?.blob().catch(() => undefined);
+  });
+  const files = (await Promise.all(reads)).filter((file) => file !== undefined);
+  return files.length > 0 && scout.send({ type: "peek", files });
 }
 
 async function begin() {
-  await scout.greet();
+  await scout.greet(false);
   const isFile = window === top && !/html$/.test(document.contentType);
-  if (scout.plan.checks === "cached" && !isFile && (await hasSignsInHeaders())) {
-    await scout.greet(true);
+  if (scout.plan.checks === "cached" && !isFile) {
+    await scout.parsed();
+    if (scout.hasSignsInMarkup() || (scout.plan.wantsHeaders && (await hasSignsInHeaders()))) {
+      await scout.greet(true);
+    }
   }
   if (scout.plan.checks === "all" || (scout.plan.checks === "cached" && isFile)) {
     await wake();
@@ -226,15 +248,14 @@ async function begin() {
 function beginWhenSeen() {
   if ("prerendering" in document && document.prerendering) {
     document.addEventListener("prerenderingchange", beginWhenSeen, { once: true });
-    return undefined;
-  }
-  if (window !== top && Math.min(innerWidth, innerHeight) < MIN_SIDE) {
+  } else if (window !== top && document.readyState === "loading") {
+    scout.parsed().then(beginWhenSeen);
+  } else if (window !== top && Math.min(innerWidth, innerHeight) < MIN_SIDE) {
     addEventListener("resize", beginWhenSeen, { once: true });
-    return undefined;
+  } else {
+    // A sandboxed document may refuse the import. It gets no badges, and no error in its console.
+    begun = begin().catch(() => undefined);
   }
-  // A sandboxed document may refuse the import. It gets no badges, and no error in its console.
-  begun = begin().catch(() => undefined);
-  return begun;
 }
 
 /** @type {Promise<unknown> | undefined} */

@@ -76,8 +76,8 @@ export async function inspect(job, leave, { doh, keys }, depth) {
   }
   result.bytesFrom = !job.copy ? "download" : url.protocol === "file:" ? "page" : "cache";
   result.digest = await sha256(bytes);
-  const hasNews = report.claims.length > 0 || report.contentCredentials !== undefined;
-  if (!leave.insists && !hasNews) {
+  // Behind a closed gate, a claim is only a sign, and the check is made again.
+  if (!(leave.insists || (leave.isOpen && report.claims.length > 0) || report.contentCredentials)) {
     return result;
   }
   const body = new Blob([bytes]);

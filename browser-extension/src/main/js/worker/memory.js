@@ -6,6 +6,7 @@
 /**
  * @typedef {object} Notes
  * @property {boolean} [hasSigns]
+ * @property {boolean} [hadHeadersRead]
  * @property {number} [misses] Sidecar requests since the last that found something.
  * @property {boolean} [hasSidecars]
  */

@@ -45,18 +45,24 @@ export class Visit {
         await this.#look({ kind: "site", url: `${this.#top}/` });
       }
     }
-    return { checks: await this.#allowed(), imageAccept: await imageAccept() };
+    const checks = await this.#allowed();
+    const wantsHeaders =
+      checks === "cached" && this.#isTop && !(await this.#memory.notes(this.#top)).hadHeadersRead;
+    if (wantsHeaders) {
+      await this.#memory.note(this.#top, { hadHeadersRead: true });
+    }
+    return { checks, wantsHeaders, imageAccept: await imageAccept() };
   }
 
   /**
    * Looks for an embedded claim, which is a sign.
    *
-   * @param {{url: string, copy: import("../messages.js").Copy}[]} copies
+   * @param {Blob[]} files
    */
-  async peek(copies) {
-    for (const { url, copy } of copies) {
-      if ((await this.#allowed()) === "cached" && this.#isOwn(url)) {
-        await this.#look({ kind: "file", url, copy });
+  async peek(files) {
+    for (const body of files) {
+      if ((await this.#allowed()) === "cached") {
+        await this.#look({ kind: "file", url: "file:///picture", copy: { body, headers: {} } });
       }
     }
   }

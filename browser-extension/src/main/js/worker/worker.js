@@ -49,7 +49,7 @@ async function answer(message, tabId, sender) {
     case "hello":
       return new Visit(tabId, sender).greet(message.hasSigns);
     case "peek":
-      return new Visit(tabId, sender).peek(message.copies);
+      return new Visit(tabId, sender).peek(message.files);
     case "check": {
       const result = await new Visit(tabId, sender).check(message.job);
       if (message.job.visit !== undefined && sender.frameId === 0) {

@@ -46,17 +46,7 @@ public final class Packager {
             .with("id", GECKO_ID)
             .with("strict_min_version", OLDEST_FIREFOX)
             .with("data_collection_permissions", data);
-    JsonObject common = manifest;
-    if (manifest.has(ACCESSIBLE)) {
-      // Its address for an extension's files is random in any case.
-      common =
-          manifest.with(
-              ACCESSIBLE,
-              Json.array(
-                  manifest.items(ACCESSIBLE),
-                  rule -> ((JsonObject) rule).without("use_dynamic_url")));
-    }
-    return common
+    return manifest
         // Firefox would read a split incognito mode as a ban on private windows.
         .without("minimum_chrome_version", "message_serialization", "incognito")
         .with("background", background.without("service_worker").with("scripts", scripts))

@@ -1,24 +1,20 @@
 package dev.colophon.e2e;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
-import com.sun.net.httpserver.HttpExchange;
+import com.microsoft.playwright.options.WaitUntilState;
 import dev.colophon.Statement;
 import dev.colophon.testing.Samples;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
+import dev.colophon.testing.Works;
 import java.util.Base64;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
-import javax.sound.sampled.AudioFileFormat;
-import javax.sound.sampled.AudioFormat;
-import javax.sound.sampled.AudioInputStream;
-import javax.sound.sampled.AudioSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The extension finds what people see, and a result never outlives its source. */
@@ -140,7 +136,12 @@ class ExtensionFindingTest extends WithExtension {
 
   @Test
   void aSlowResultDoesNotLandOnTheNextPicture() {
-    site.on("/signed.jpg.arr", exchange -> refuseAfter(exchange, "/plain.jpg"));
+    site.on(
+        "/signed.jpg.arr",
+        exchange -> {
+          holdUntilAskedFor("/plain.jpg");
+          exchange.sendResponseHeaders(404, -1);
+        });
     Page page = showWithSign(IMAGE.formatted("/signed.jpg"));
     await(() -> site.paths().contains("/signed.jpg.arr"));
     page.evaluate("document.images[0].src = '/plain.jpg'");
@@ -149,12 +150,10 @@ class ExtensionFindingTest extends WithExtension {
     Expect.that(page.locator("colophon-badges .badge")).hasCount(0);
   }
 
-  /** Answers 404, but only once the other path has been asked for. */
-  private void refuseAfter(HttpExchange exchange, String path) throws IOException {
+  private void holdUntilAskedFor(String path) {
     while (!site.paths().contains(path) && !Thread.currentThread().isInterrupted()) {
       LockSupport.parkNanos(20_000_000);
     }
-    exchange.sendResponseHeaders(404, -1);
   }
 
   @Test
@@ -203,13 +202,14 @@ class ExtensionFindingTest extends WithExtension {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"audio", "video"})
-  void aRecordingIsCheckedOnlyOnDemand(String tag) throws IOException {
-    serveWithSidecars("/take.wav", "audio/wav", silence());
-    Page page = showWithSign("<%s controls src=/take.wav></%1$s>".formatted(tag));
+  @CsvSource({"audio, plain.wav", "video, faststart.mp4"})
+  void aRecordingIsCheckedOnlyOnDemand(String tag, String work) {
+    byte[] signed = SIGNER.sign(Works.get(work), Statement.NONE).bytes();
+    site.serve("/take", tag + "/" + work.substring(work.indexOf('.') + 1), signed);
+    Page page = showWithSign("<%s controls src=/take></%1$s>".formatted(tag));
     page.waitForFunction("document.querySelector('[controls]').readyState > 0");
     Expect.that(settledPopup().locator("main")).containsText("1 is not checked");
-    assertThat(site.paths()).doesNotContain("/take.wav.arr");
+    assertThat(site.paths()).doesNotContain("/take.arr");
 
     checkThis(page, tag);
     Expect.that(card(page)).containsText(GREEN);
@@ -235,6 +235,34 @@ class ExtensionFindingTest extends WithExtension {
   }
 
   @Test
+  void aPdfThatIsOpenedByItselfShowsOnTheToolbar() {
+    byte[] signed = SIGNER.sign(Works.get("table.pdf"), Statement.NONE).bytes();
+    site.serve("/paper.pdf", "application/pdf", signed);
+    Page page = browser.open(site.origin(HOST) + "/paper.pdf");
+    assertThat(browser.toolbar(page)).isEqualTo("✓ Colophon: valid. " + GREEN);
+  }
+
+  @Test
+  void aPictureGetsItsBadgeWhileThePageIsStillArriving() {
+    Expect.badge(show(IMAGE.formatted("/signed.jpg")), GREEN);
+    site.on(
+        "/endless",
+        exchange -> {
+          exchange.getResponseHeaders().set("Content-Type", HTML);
+          exchange.sendResponseHeaders(200, 0);
+          exchange.getResponseBody().write(IMAGE.formatted("/signed.jpg?2").getBytes(UTF_8));
+          exchange.getResponseBody().flush();
+          holdUntilAskedFor("/never");
+        });
+    Page page = browser.context().newPage();
+    page.navigate(
+        site.origin(HOST) + "/endless",
+        new Page.NavigateOptions().setWaitUntil(WaitUntilState.COMMIT));
+    Expect.badge(page, GREEN);
+    assertThat(page.evaluate("document.readyState")).isEqualTo("loading");
+  }
+
+  @Test
   void anyOtherFileThatIsOpenedByItselfIsCheckedFromThePopup() {
     serveWithSidecars("/poem.txt", "text/plain", Samples.picture("phash.json"));
     browser.open(site.origin(HOST) + "/poem.txt");
@@ -249,15 +277,5 @@ class ExtensionFindingTest extends WithExtension {
         .signBeside(file, Statement.NONE)
         .sidecars()
         .forEach((suffix, json) -> site.serve(path + suffix, "application/json", json));
-  }
-
-  private static byte[] silence() throws IOException {
-    ByteArrayOutputStream file = new ByteArrayOutputStream();
-    AudioFormat format = new AudioFormat(8000, 16, 1, true, false);
-    AudioSystem.write(
-        new AudioInputStream(new ByteArrayInputStream(new byte[16_000]), format, 8000),
-        AudioFileFormat.Type.WAVE,
-        file);
-    return file.toByteArray();
   }
 }

@@ -190,6 +190,24 @@ class ExtensionTest extends WithExtension {
     assertThat(browser.toolbar(page)).startsWith("? Colophon: unverified.");
   }
 
+  @Test
+  void aPageThatIsSentDifferentlyTheSecondTimeIsUnverified() {
+    AtomicInteger requests = new AtomicInteger();
+    site.on(
+        "/",
+        exchange -> {
+          Statement statement =
+              Statement.NONE.withDescription("Copy " + requests.incrementAndGet());
+          byte[] body = SIGNER.signPage(ARTICLE, statement).bytes();
+          exchange.getResponseHeaders().set("Content-Type", HTML);
+          exchange.getResponseHeaders().set("Cache-Control", "no-store");
+          exchange.sendResponseHeaders(200, body.length);
+          exchange.getResponseBody().write(body);
+        });
+    assertThat(browser.toolbar(browser.open(site.origin(HOST))))
+        .startsWith("? Colophon: unverified.");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"/next", "/article?id=2", "/article#/next"})
   void aPagesClaimEndsWhenTheApplicationMovesOn(String route) {

@@ -85,7 +85,7 @@ abstract class WithExtension {
     }
   }
 
-  private static LoopbackSite gallery() throws IOException {
+  static LoopbackSite gallery() throws IOException {
     return new LoopbackSite()
         .serveKeys(SIGNER)
         .serve("/signed.jpg", JPEG, SIGNED)
