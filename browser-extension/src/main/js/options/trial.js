@@ -1,7 +1,7 @@
 /** Lets the core judge a setting, by a check of an empty file that needs no network. */
 
 import { check } from "../core/check.js";
-import { sha256 } from "../view/sample.js";
+import { loadCore } from "../core/core.js";
 
 const SUBJECT = "file:///trial";
 
@@ -32,6 +32,5 @@ export async function trial({ doh, keys = [] }) {
  */
 export async function pinnedKey(name, text) {
   const [key = ""] = await trial({ keys: [text] });
-  const digest = await sha256(Uint8Array.from(atob(key), (byte) => byte.charCodeAt(0)));
-  return { name, key, fingerprint: `ed25519-fp-${digest.slice(0, 32)}` };
+  return { name, key, fingerprint: (await loadCore()).fingerprint(key) };
 }

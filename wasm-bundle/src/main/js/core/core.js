@@ -8,6 +8,7 @@ import { load } from "./loader.js";
  * @typedef {object} Core
  * @property {(id: number, subject: string, at: string, options: string, doh: string) => string} begin
  * @property {(id: number, evidence: Uint8Array) => string} beginReplay
+ * @property {(key: string) => string} fingerprint
  * @property {(id: number) => string} needs
  * @property {(id: number, index: number) => Int8Array<ArrayBuffer>[]} pieces
  * @property {(id: number, index: number, status: number, headers: string, body: Int8Array, redirectedTo: string) => void} answerFetch

@@ -7,6 +7,7 @@ import dev.colophon.check.Decoded;
 import dev.colophon.check.Need;
 import dev.colophon.check.Options;
 import dev.colophon.crypto.Hash;
+import dev.colophon.crypto.KeyText;
 import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
 import dev.colophon.json.JsonWriter;
@@ -52,6 +53,12 @@ public final class Bridge {
           return new Session(
               Checker.of(subject, instant, Options.read(JsonReader.readObject(options))), resolver);
         });
+  }
+
+  /** Takes a key that {@link #begin} has accepted, and gives its name in reports. */
+  @JSExport
+  public static String fingerprint(String key) {
+    return KeyText.parse(key).fingerprint();
   }
 
   /** Returns what is wrong with the evidence, if anything. */
