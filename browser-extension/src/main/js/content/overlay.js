@@ -305,5 +305,8 @@ function dress(button, { result }) {
   button.style.background = look.colour;
   button.title = claim?.headline ?? word;
   button.dataset.badge = claim?.badge ?? state;
-  button.ariaLabel = claim ? say("badgeName", claim.status, claim.headline) : `Colophon: ${word}`;
+  const name = claim ? say("badgeName", claim.status, claim.headline) : `Colophon: ${word}`;
+  // Someone who steers by voice says the word that they see.
+  const hasWord = name.toLowerCase().includes(word.toLowerCase());
+  button.ariaLabel = hasWord ? name : say("badgeNameAndWord", name, word);
 }

@@ -3,7 +3,7 @@
 import { checksView, claimTitle, placeName, verdictView } from "../view/claim.js";
 import { button, element, fileName, table } from "../view/dom.js";
 import { section, thumbnail } from "../view/page.js";
-import { claimsOf, resultView, trainingOf } from "../view/result.js";
+import { claimsOf, resultView, signalName, trainingOf } from "../view/result.js";
 import { say, sayIfKnown } from "../view/words.js";
 
 /** @typedef {import("../core/report.js").Claim} Claim */
@@ -109,10 +109,10 @@ function chainView(name, links) {
 }
 
 /** @param {Report} report */
-function signalsView({ signals = [] }) {
+function signalsView({ signals }) {
   /** @type {[string, string][]} */
   const rows = signals.map(({ name, source, value, aiTraining }) => [
-    sayIfKnown(`signal_${name}`) ?? name,
+    signalName(name),
     `${value} (${placeName(source)}): ${say(`permission_${aiTraining}`)}`,
   ]);
   return rows.length > 0 ? [section(say("signals"), table(rows))] : [];

@@ -4,8 +4,8 @@ import { leadClaim } from "../core/looks.js";
 import { claimsView, placeName } from "../view/claim.js";
 import { button, element } from "../view/dom.js";
 import { section, thumbnail } from "../view/page.js";
-import { claimsOf, failureOf, resultView } from "../view/result.js";
-import { say, sayIfKnown } from "../view/words.js";
+import { agreeingSignals, claimsOf, failureOf, resultView, signalName } from "../view/result.js";
+import { say } from "../view/words.js";
 
 /** @typedef {import("../messages.js").Listing} Listing */
 /** @typedef {import("../messages.js").Result} Result */
@@ -89,13 +89,14 @@ function pageSections(page, isListed, openFull) {
  * @param {Result} page
  * @param {import("../core/report.js").Report} report
  */
-function trainingView({ bytesFrom }, { aiTraining, signals = [] }) {
+function trainingView({ bytesFrom }, report) {
+  const { aiTraining } = report;
   if (aiTraining === "unstated") {
     return [];
   }
   const answer = element("b", "", say(`permission_${aiTraining}`));
-  const sources = signals.map(
-    ({ name, source }) => `${sayIfKnown(`signal_${name}`) ?? name} ${placeName(source)}`,
+  const sources = agreeingSignals(report).map(
+    ({ name, source }) => `${signalName(name)} ${placeName(source)}`,
   );
   return [
     element("p", "training", `${say(bytesFrom ? "trainingOnPage" : "trainingOnSite")} `, answer),

@@ -43,17 +43,19 @@ export function headlineView(text, path, colour) {
 /**
  * @param {Claim} claim
  * @param {Record<string, string | undefined>} [statements] An undefined one is shown as not stated.
+ * @param {boolean} [isOther] Whether the verdict above it is on another claim.
  */
-export function statementsView(claim, statements = claim.statements) {
+export function statementsView(claim, statements = claim.statements, isOther = false) {
   if (Object.keys(statements).length === 0) {
     return undefined;
   }
   const speaker = claim.signer.level === "none" ? "claimSays" : "signerSays";
   const isOfOriginal = ["similar", "mismatch"].includes(claim.binding);
+  const caption = say(isOfOriginal ? `${speaker}OfOriginal` : speaker);
   return element(
     "div",
     "statements",
-    element("p", "caption", say(isOfOriginal ? `${speaker}OfOriginal` : speaker)),
+    element("p", "caption", isOther ? say("anotherClaim", caption) : caption),
     table(
       Object.entries(statements).map(([label, value]) => [
         sayIfKnown(`label_${label}`) ?? label,

@@ -3,7 +3,7 @@
 import { LOOKS, leadClaim } from "../core/looks.js";
 import { headlineView, statementsView, verdictView } from "./claim.js";
 import { element, table } from "./dom.js";
-import { say } from "./words.js";
+import { say, sayIfKnown } from "./words.js";
 
 /** @typedef {import("../core/report.js").Claim} Claim */
 /** @typedef {import("../core/report.js").Report} Report */
@@ -11,6 +11,7 @@ import { say } from "./words.js";
 
 /** The mark for no verdict. */
 export const DOTS = "M3.5 8h.1M8 8h.1M12.5 8h.1";
+const SOUGHT = ["Dated", "Licence", "AI use"];
 
 /**
  * @typedef {object} Extras
@@ -37,7 +38,6 @@ export function resultView(result, { training, isInPage, of = "resource" } = {})
     view.append(...(training ? [table([[say("aiTraining"), training]])] : []), ...notes);
     return view;
   }
-  const said = { ...(training && silences(lead)), ...statementsOf(lead, claimsOf(report, of)) };
   const who = signerOf(lead, result.keyNames ?? {}, Boolean(isInPage));
   const facts = table([
     [say("who"), training || lead.signer.level === "pinned" ? who : undefined],
@@ -45,7 +45,7 @@ export function resultView(result, { training, isInPage, of = "resource" } = {})
   ]);
   return verdictView(lead, [
     facts.hasChildNodes() ? facts : undefined,
-    statementsView(lead, said),
+    ...statementViews(lead, claimsOf(report, of), Boolean(training)),
     ...notes,
   ]);
 }
@@ -68,7 +68,23 @@ export function claimsOf({ claims }, of) {
 export function trainingOf(report) {
   const isKnown =
     report && !report.error && (report.aiTraining !== "unstated" || report.warnings.length === 0);
-  return say(isKnown ? `training_${report.aiTraining}` : "training_unknown");
+  const answer = say(isKnown ? `training_${report.aiTraining}` : "training_unknown");
+  const names = new Set(report && agreeingSignals(report).map(({ name }) => signalName(name)));
+  return names.size > 0 ? `${answer} (${[...names].join(", ")})` : answer;
+}
+
+/**
+ * A signal that is overruled would only confuse. The full view lists them all.
+ *
+ * @param {Report} report
+ */
+export function agreeingSignals({ signals, aiTraining }) {
+  return signals.filter((signal) => signal.aiTraining === aiTraining && aiTraining !== "unstated");
+}
+
+/** @param {string} name */
+export function signalName(name) {
+  return sayIfKnown(`signal_${name}`) ?? name;
 }
 
 /** @param {Result} result */
@@ -103,12 +119,25 @@ function notesOn({ bytesFrom }, { contentCredentials, warnings }) {
 }
 
 /**
- * What readers look for, and so should be told is missing. An invalid claim says nothing at all.
+ * What the leading claim says, and what only another claim says of the things that readers seek.
  *
  * @param {Claim} lead
+ * @param {Claim[]} claims
+ * @param {boolean} spellsOutSilence
  */
-function silences({ status }) {
-  return status === "invalid" ? {} : { Dated: undefined, Licence: undefined, "AI use": undefined };
+function statementViews(lead, claims, spellsOutSilence) {
+  if (lead.status === "invalid") {
+    return [];
+  }
+  const said = statementsOf(lead, claims);
+  let missing = SOUGHT.filter((label) => !(label in said));
+  const others = claims.map((claim) => {
+    const answers = Object.entries(claim.statements).filter(([label]) => missing.includes(label));
+    missing = missing.filter((label) => !(label in claim.statements));
+    return statementsView(claim, Object.fromEntries(answers), true);
+  });
+  const silences = spellsOutSilence ? missing.map((label) => [label, undefined]) : [];
+  return [statementsView(lead, { ...said, ...Object.fromEntries(silences) }), ...others];
 }
 
 /**

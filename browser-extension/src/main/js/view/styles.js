@@ -22,8 +22,9 @@ export const CLAIM_STYLES = `
 .seal { flex: none; display: grid; place-items: center; width: 26px; height: 26px; border-radius: 50%; color: #fff; }
 .statements { padding: 8px 10px; border-radius: 8px; background: var(--wash); font-size: 13px; }
 .caption { color: var(--faint); font-size: 11px; font-weight: 600; letter-spacing: .05em; text-transform: uppercase; }
-.colophon dl { display: grid; grid-template-columns: 6.2em minmax(0, 1fr); gap: 3px 10px; overflow: hidden; font-size: 13px; }
+.colophon dl { display: grid; grid-template-columns: fit-content(40%) minmax(0, 1fr); gap: 3px 10px; overflow: hidden; font-size: 13px; }
 .colophon dt, .colophon .silent { color: var(--faint); }
+.colophon dt { min-width: 6.2em; }
 .statements dl { padding-top: 3px; }
 .verdict > dl { padding: 0 10px; }
 .claim .statements { margin: 0 0 8px 18px; }
@@ -34,9 +35,10 @@ export const CLAIM_STYLES = `
 }
 .colophon .action:hover { background: var(--wash); }
 .colophon :is(.action, summary, a, input, select, textarea):focus-visible { outline: 2px solid var(--link); outline-offset: 1px; }
+.colophon .claim summary:focus-visible { outline-offset: -2px; }
 .claims { margin-top: 10px; font-size: 13px; }
 .claim { border-top: 1px solid var(--rule); }
-.claim summary { display: flex; gap: 8px; align-items: center; padding: 6px 0; cursor: pointer; list-style: none; }
+.claim summary { display: flex; gap: 8px; align-items: center; margin: 0 -5px; padding: 6px 5px; cursor: pointer; list-style: none; }
 .claim summary::before {
   content: ""; width: 6px; height: 6px; margin: 0 3px; border: solid var(--faint); border-width: 0 1.5px 1.5px 0; rotate: -45deg;
 }

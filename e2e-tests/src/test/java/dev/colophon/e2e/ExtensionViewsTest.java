@@ -7,12 +7,15 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.ColorScheme;
 import dev.colophon.Statement;
+import dev.colophon.crypto.KeyText;
+import dev.colophon.json.JsonObject;
 import dev.colophon.testing.Run;
 import dev.colophon.testing.Samples;
 import dev.colophon.testing.Shared;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -64,7 +67,7 @@ class ExtensionViewsTest extends WithExtension {
     Locator card = card(page);
     Expect.that(card).isFocused();
     Expect.that(badge).hasAttribute("aria-expanded", "true");
-    Expect.that(value(card, "Who")).containsText(HOST);
+    Expect.that(value(card, "Who signed")).containsText(HOST);
     Expect.that(value(card, "When")).containsText("20");
     Expect.that(card.locator(".summary")).containsText("unchanged since it was signed");
     Expect.that(value(card, "Licence"))
@@ -81,6 +84,13 @@ class ExtensionViewsTest extends WithExtension {
     page.keyboard().press("Escape");
     Expect.that(card).hasCount(0);
     Expect.that(badge).isFocused();
+  }
+
+  @Test
+  void aBadgesNameHoldsTheWordOnIt() {
+    SIGNER.keyDocuments().keySet().forEach(path -> site.serve(path, HTML, "<p>Not here"));
+    Expect.that(badges(showWork(Statement.NONE)))
+        .hasAccessibleName("Colophon: valid. Signed with an unknown key (Signed, with limits)");
   }
 
   @Test
@@ -197,10 +207,10 @@ class ExtensionViewsTest extends WithExtension {
 
     Page options = browser.openOwn(OPTIONS);
     options.getByLabel("Name", new Page.GetByLabelOptions().setExact(true)).fill("The studio");
-    options.getByLabel("Ed25519 public key").fill("not a key");
+    options.getByLabel("Public key").fill("not a key");
     press(options, "Pin key");
     Expect.that(options.locator("#add-key output")).containsText("Not saved");
-    options.getByLabel("Ed25519 public key").fill(Samples.AIOSCHEMA_KEY.publicKey());
+    options.getByLabel("Public key").fill(Samples.AIOSCHEMA_KEY.publicKey());
     press(options, "Pin key");
     Expect.that(options.locator("#keys")).containsText(Samples.AIOSCHEMA_KEY.fingerprint());
     options.locator("[name=site]").fill("https://News.Example/today");
@@ -209,11 +219,24 @@ class ExtensionViewsTest extends WithExtension {
     expectAccessible(options, "html", "options");
 
     Expect.badge(page, "Signed with a key you trust").click();
-    Expect.that(value(card(page), "Who")).hasText("");
+    Expect.that(value(card(page), "Who signed")).hasText("");
     Expect.that(browser.openPopup().locator("main"))
         .containsText("The studio, whose key you pinned");
     press(options, "Remove The studio");
     Expect.badge(page, "Signed with an unknown key");
+  }
+
+  @Test
+  void aKeyOfAnotherKindIsListedUnderItsOwnFingerprint() throws GeneralSecurityException {
+    String key =
+        Samples.signedWithP256(JsonObject.EMPTY, "SHA256withECDSA")
+            .object("verificationMetadata")
+            .text("publicKeyId");
+    Page options = browser.openOwn(OPTIONS);
+    options.locator("[name=name]").fill("The agency");
+    options.getByLabel("Public key").fill(key);
+    press(options, "Pin key");
+    Expect.that(options.locator("#keys code")).hasText(KeyText.parse(key).fingerprint());
   }
 
   @Test

@@ -33,7 +33,7 @@ class FirefoxTest {
             const p = picture.getBoundingClientRect();
             return p.left <= b.left && b.right <= p.right && p.top <= b.top && b.bottom <= p.bottom;
           });
-          return [under?.src.split("/").at(-1), badge.ariaLabel];
+          return [under?.src.split("/").at(-1), badge.ariaLabel.split(" (")[0]];
         }))\
       """
           .formatted(OVERLAY);
