@@ -83,6 +83,10 @@
   <profiles>
     <profile>
       <id>benchmark</id>
+      <properties>
+        <benchmark>filter.FilterBenchmark</benchmark>
+        <benchmark.argument>${project.build.directory}</benchmark.argument>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -100,8 +104,9 @@
                   <arguments>
                     <argument>-classpath</argument>
                     <classpath/>
-                    <argument>dev.colophon.e2e.filter.FilterBenchmark</argument>
-                    <argument>${project.build.directory}</argument>
+                    <argument>-Dcolophon.root=${project.basedir}/..</argument>
+                    <argument>dev.colophon.e2e.${benchmark}</argument>
+                    <argument>${benchmark.argument}</argument>
                   </arguments>
                 </configuration>
               </execution>
