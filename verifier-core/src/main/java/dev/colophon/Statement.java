@@ -19,7 +19,8 @@ public final class Statement {
     EXPIRY,
     UPSTREAM,
     AI,
-    PREVIOUS_VERSION
+    PREVIOUS_VERSION,
+    AI_TRAINING
   }
 
   private final Map<Part, Object> parts;
@@ -63,6 +64,18 @@ public final class Statement {
   /** The {@code aios-anchor:} URI of the version before this one. */
   public Statement withPreviousVersion(String anchor) {
     return with(Part.PREVIOUS_VERSION, anchor);
+  }
+
+  /**
+   * Whether the signer permits training on it. This travels with the file, and is shown as the
+   * signer's word.
+   */
+  public Statement withAiTraining(AiTraining permission) {
+    return with(Part.AI_TRAINING, permission == AiTraining.UNSTATED ? null : permission);
+  }
+
+  public Optional<AiTraining> aiTraining() {
+    return get(Part.AI_TRAINING, AiTraining.class);
   }
 
   public Optional<String> description() {

@@ -12,6 +12,7 @@ import java.util.List;
 /** The rules for the extension block (sections 6 and 11), and what of a manifest is shown. */
 final class Extensions {
   static final int MAX_BYTES = 4096;
+  static final String TRAINING = "x-colophon-ai-training";
   static final int MAX_DESCRIPTION = 256;
 
   private static final List<String> OFFICIAL =
@@ -105,6 +106,7 @@ final class Extensions {
     finding.state("AI use", AiDeclarations.inWords(extensions, manifest.isSigned()));
     finding.state("AI model", extensions.string("ai_model_used"));
     finding.state("Licence", extensions.string("license"));
+    finding.state("Signer on AI training", extensions.string(TRAINING));
   }
 
   private static JsonObject withUnsigned(

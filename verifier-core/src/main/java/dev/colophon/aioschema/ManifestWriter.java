@@ -20,6 +20,7 @@ import dev.colophon.text.BadInputException;
 import dev.colophon.text.Base64Codec;
 import dev.colophon.text.Hex;
 import dev.colophon.text.Timestamps;
+import dev.colophon.text.Tokens;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.UUID;
@@ -105,6 +106,7 @@ public final class ManifestWriter implements ClaimWriter {
             .withOptional("license", statement.license().orElse(null))
             .withAll(statement.aiDeclaration().map(AiDeclarations::write).orElse(JsonObject.EMPTY))
             .with("compliance_level", Json.of(2))
+            .withOptional(Extensions.TRAINING, statement.aiTraining().map(Tokens::of).orElse(null))
             .withOptional(Manifest.SITE_EXTENSION, draft.site());
     Pixels pixels = draft.pixels();
     return pixels == null

@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The constraints of ARP's v1.2 schema. {@link SignatureBlock} checks the signature's fields. */
-final class Schema {
+public final class Schema {
   static final String PROTOCOL = "Agentic Reasoning Protocol (ARP)";
 
   private static final Rule TEXT = text(any -> true, "text");
@@ -58,8 +58,8 @@ final class Schema {
 
   private Schema() {}
 
-  /** The first few faults, as phrases. */
-  static List<String> faults(JsonObject payload) {
+  /** The first few faults, each as a path, {@code " must be "} and a phrase. */
+  public static List<String> faults(JsonObject payload) {
     List<String> faults = new ArrayList<>();
     PAYLOAD.check("", payload, faults);
     return faults;

@@ -32,6 +32,7 @@ public final class Arr implements ContentProtocol {
   static final String PNG_KEYWORD = "arr.attestation";
 
   static final String TAG = "ARR";
+  static final String TRAINING_EXTENSION = "dev.colophon/ai-training";
   private static final Carriers CARRIERS =
       new Carriers(
           SIDECAR_SUFFIX,
@@ -118,6 +119,7 @@ public final class Arr implements ContentProtocol {
     finding.state("Dated", Timestamps.date(attestation.created()));
     finding.state("Tool", fields.string("tool"));
     finding.state("Licence", fields.string("license"));
+    finding.state("Signer on AI training", fields.object("extensions").string(TRAINING_EXTENSION));
   }
 
   /** Whether an id can be looked up: as the last segment of a URL, or as the name of a file. */

@@ -13,6 +13,7 @@ import dev.colophon.media.Insertion;
 import dev.colophon.text.BadInputException;
 import dev.colophon.text.Printable;
 import dev.colophon.text.Timestamps;
+import dev.colophon.text.Tokens;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -71,10 +72,13 @@ public final class AttestationWriter implements ClaimWriter {
       }
     }
     fields = upstream.isEmpty() ? fields : fields.with("upstream", Json.strings(upstream));
-    String site = draft.site();
-    return site == null
-        ? fields
-        : fields.with("extensions", JsonObject.EMPTY.with(Attestation.SITE_EXTENSION, site));
+    JsonObject extensions =
+        JsonObject.EMPTY
+            .withOptional(Attestation.SITE_EXTENSION, draft.site())
+            .withOptional(
+                Arr.TRAINING_EXTENSION,
+                draft.statement().aiTraining().map(Tokens::of).orElse(null));
+    return extensions.isEmpty() ? fields : fields.with("extensions", extensions);
   }
 
   /** Section 5.1. */

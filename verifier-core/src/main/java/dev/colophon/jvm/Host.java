@@ -32,7 +32,12 @@ public final class Host implements AutoCloseable {
 
   /** Answers one check until it needs nothing more. The check stays on the calling thread. */
   public void serve(Supplier<List<Need<?>>> check) {
-    Reach reach = new Reach();
+    serve(check, true);
+  }
+
+  /** A server whose subject comes from a stranger does not allow a private one. */
+  public void serve(Supplier<List<Need<?>>> check, boolean allowsPrivateSubject) {
+    Reach reach = new Reach(allowsPrivateSubject);
     for (List<Need<?>> needs = check.get(); !needs.isEmpty(); needs = check.get()) {
       List<CompletableFuture<Runnable>> answers = new ArrayList<>();
       for (Need<?> need : needs) {

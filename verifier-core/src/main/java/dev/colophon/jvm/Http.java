@@ -65,7 +65,7 @@ final class Http implements AutoCloseable {
    * The caller may name a private subject, but once a step is public, none may be private again.
    */
   Response getSubject(Url url, Reach reach) {
-    reach.subjectIsPrivate(true);
+    reach.subjectIsPrivate(reach.allowsPrivateSubject);
     return follow(
         url,
         new Asking(true, "*/*"),
