@@ -9,6 +9,7 @@ import dev.colophon.atpe.Atpe;
 import dev.colophon.json.JsonReader;
 import dev.colophon.jvm.Host;
 import dev.colophon.jvm.Locations;
+import dev.colophon.site.Observation;
 import dev.colophon.text.Ascii;
 import dev.colophon.text.Printable;
 import dev.colophon.text.Timestamps;

@@ -2,6 +2,7 @@ package dev.colophon.cli;
 
 import dev.colophon.jvm.Host;
 import dev.colophon.jvm.Locations;
+import dev.colophon.site.Observation;
 import dev.colophon.text.Tokens;
 import java.net.URISyntaxException;
 import java.time.Instant;

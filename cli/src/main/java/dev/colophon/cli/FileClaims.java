@@ -10,6 +10,7 @@ import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
 import dev.colophon.jvm.FileContent;
 import dev.colophon.jvm.Host;
+import dev.colophon.site.Observation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -32,7 +32,8 @@ import picocli.CommandLine.ScopeType;
       ExportCommand.class,
       DoctorCommand.class,
       RecordsCommand.class,
-      RotateCommand.class
+      RotateCommand.class,
+      UserCommand.class
     })
 public final class Main {
   static final int WRONG_CALL = 2;
@@ -72,7 +73,7 @@ public final class Main {
     if (command.getParent() == null) {
       command.usage(command.getErr());
     } else {
-      command.getErr().println("See colophon " + command.getCommandName() + " --help.");
+      command.getErr().println("See " + command.getCommandSpec().qualifiedName() + " --help.");
     }
     return WRONG_CALL;
   }

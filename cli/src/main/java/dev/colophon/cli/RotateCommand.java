@@ -1,16 +1,13 @@
 package dev.colophon.cli;
 
-import dev.colophon.Claim;
 import dev.colophon.ReasoningSigner;
-import dev.colophon.Status;
 import dev.colophon.jvm.Host;
 import dev.colophon.site.Domain;
 import dev.colophon.site.Home;
-import dev.colophon.site.Reasoning;
+import dev.colophon.site.RecordState;
 import dev.colophon.site.Rotation;
 import dev.colophon.site.Settings;
 import dev.colophon.text.Printable;
-import dev.colophon.text.Unicode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Instant;
@@ -80,22 +77,16 @@ final class RotateCommand extends Subcommand {
     }
   }
 
-  /** The record is there if a file signed with the new key would pass. */
   private boolean isPublished(Host host, ReasoningSigner signer, Domain domain, Instant now) {
-    String trial =
-        signer.sign(
-            Unicode.utf8(
-                Reasoning.payload("Trial", "Trial").with("domain", domain.name()).toString()),
-            now);
-    Claim claim = Observation.ofReasoning(host, trial, domain.name(), now).report().claims().get(0);
-    if (claim.status() != Status.VALID && !claim.code().orElse("").equals("FAIL_NO_DNS")) {
+    RecordState state = RecordState.lookUp(host, signer, domain, now);
+    if (state == RecordState.DIFFERENT || state == RecordState.UNKNOWN) {
       complain(
           domain.name()
               + ": "
-              + (claim.status() == Status.INVALID
+              + (state == RecordState.DIFFERENT
                   ? "DNS has another key under the new name."
-                  : claim.summary()));
+                  : "DNS did not answer."));
     }
-    return claim.status() == Status.VALID;
+    return state.isPublished();
   }
 }

@@ -5,7 +5,6 @@ import dev.colophon.SignedAttribution;
 import dev.colophon.json.JsonReader;
 import dev.colophon.peac.Peac;
 import dev.colophon.site.Publication;
-import dev.colophon.site.SiteState;
 import dev.colophon.text.Ascii;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -78,7 +77,6 @@ public final class Attributions {
   }
 
   private static Publication publication(Site site, HttpServletRequest request) {
-    SiteState state = site.state();
-    return state.at(Exchange.origin(state.settings().domains(), request), site.clock());
+    return SiteAccess.publication(site.state(), request, site.clock());
   }
 }

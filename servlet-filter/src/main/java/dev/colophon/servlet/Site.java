@@ -31,7 +31,7 @@ public final class Site {
   private final Supplier<SiteState> state;
   private final Clock clock;
 
-  private Site(Supplier<SiteState> state, Clock clock) {
+  Site(Supplier<SiteState> state, Clock clock) {
     this.state = state;
     this.clock = clock;
   }

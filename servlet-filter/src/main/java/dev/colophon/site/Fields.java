@@ -36,7 +36,10 @@ final class Fields {
   }
 
   SiteException fault(String name, String problem, String mend) {
-    return new SiteException(file + ": \"" + prefix + name + "\" " + problem + ". " + mend);
+    return new SiteException(
+        file + ": \"" + prefix + name + "\" " + problem + ". " + mend,
+        name,
+        "This " + problem + ". " + mend);
   }
 
   Json get(String name) {

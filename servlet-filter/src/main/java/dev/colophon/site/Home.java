@@ -6,6 +6,7 @@ import dev.colophon.ReasoningSigner;
 import dev.colophon.SigningKey;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
+import dev.colophon.json.JsonReader;
 import dev.colophon.json.JsonWriter;
 import dev.colophon.jvm.AtomicFiles;
 import dev.colophon.jvm.PrivateKeyText;
@@ -137,6 +138,49 @@ public final class Home {
         .toList();
   }
 
+  public JsonObject reasoning() {
+    return HomeFiles.object(folder.resolve(REASONING));
+  }
+
+  /** Replaces the ARP payload, if it can be signed. */
+  public void saveReasoning(JsonObject payload, SiteState site) throws IOException {
+    new Reasoning("The payload", payload, site.settings()).check(site.reasoningSigner());
+    write(folder.resolve(REASONING), payload);
+  }
+
+  /** Replaces the setting {@code aiTraining}, and keeps the others as they are. */
+  public void savePolicies(JsonObject byPath) throws IOException {
+    HomeFiles.locked(
+        folder,
+        () -> {
+          JsonObject json = HomeFiles.object(settingsFile());
+          String name =
+              json.names().stream()
+                  .filter(written -> written.strip().equalsIgnoreCase("aiTraining"))
+                  .findFirst()
+                  .orElse("aiTraining");
+          JsonObject changed = json.with(name, byPath);
+          Settings settings = Settings.read(settingsFile().toString(), changed);
+          write(settingsFile(), changed);
+          return settings;
+        });
+  }
+
+  private static void write(Path file, JsonObject json) throws IOException {
+    byte[] text = Unicode.utf8(JsonWriter.pretty(json));
+    if (text.length > JsonReader.MAX_BYTES) {
+      throw new SiteException("It would be larger than the limit of 1 MiB.");
+    }
+    AtomicFiles.write(file, text);
+  }
+
+  /** Makes the key for PEAC, if the home folder has none. */
+  public void createPeacKey() throws IOException {
+    if (load().keys().peac() == null) {
+      createKey(folder.resolve(SiteKeys.defaultFile(PEAC)));
+    }
+  }
+
   /** Every file that the settings name as a key. */
   public List<Path> keyFiles(Settings settings) {
     return SiteKeys.PROTOCOLS.stream().map(protocol -> keyFile(settings, protocol)).toList();
@@ -148,6 +192,10 @@ public final class Home {
 
   /** The key that waits for its DNS record, which is made now if there is none. */
   public ReasoningSigner prepareRotation(Settings settings, Instant now) throws IOException {
+    return HomeFiles.locked(folder, () -> pendingKey(settings, now));
+  }
+
+  private ReasoningSigner pendingKey(Settings settings, Instant now) throws IOException {
     Rotation rotation = rotation(settings);
     String selector = rotation.pending();
     if (selector == null) {
@@ -161,6 +209,10 @@ public final class Home {
       createKey(rotatedKey(selector));
       save(new Rotation(rotation.active(), selector, rotation.retired()));
     }
+    return arpSigner(settings, selector);
+  }
+
+  public ReasoningSigner arpSigner(Settings settings, String selector) {
     return new ReasoningSigner(arpKey(settings, selector), selector);
   }
 

@@ -1,4 +1,4 @@
-package dev.colophon.cli;
+package dev.colophon.site;
 
 import dev.colophon.Checker;
 import dev.colophon.Claim;
@@ -6,26 +6,31 @@ import dev.colophon.Report;
 import dev.colophon.check.Evidence;
 import dev.colophon.check.Need;
 import dev.colophon.check.Options;
+import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
 import dev.colophon.jvm.FileContent;
 import dev.colophon.jvm.Host;
 import dev.colophon.media.Content;
+import dev.colophon.text.Ascii;
 import dev.colophon.text.Unicode;
 import dev.colophon.web.Response;
+import dev.colophon.web.Url;
+import dev.colophon.web.UrlPaths;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
 /** A report, with the answers that led to it. */
-record Observation(Report report, Evidence evidence) {
-  static Observation of(Host host, String url, Instant now) {
+public record Observation(Report report, Evidence evidence) {
+  public static Observation of(Host host, String url, Instant now) {
     return run(host, Checker.of(url, now.toEpochMilli(), Options.DEFAULT));
   }
 
   /** Checks a file and these sidecars without any network. */
-  static Observation offline(Host host, Path file, Map<String, byte[]> sidecars, Instant now)
+  public static Observation offline(Host host, Path file, Map<String, byte[]> sidecars, Instant now)
       throws IOException {
     String url = file.toString().matches("(?is).*\\.html?") ? "file:///file.html" : "file:///file";
     Evidence evidence = new Evidence(url, now.toEpochMilli(), Options.DEFAULT);
@@ -35,8 +40,48 @@ record Observation(Report report, Evidence evidence) {
     return run(host, Checker.replaying(evidence));
   }
 
+  /** Checks a URL that a stranger gave. */
+  public static Observation ofStrangers(Host host, Url url, boolean allowsPrivate, Instant now) {
+    Options options =
+        Options.read(JsonObject.EMPTY.with(Options.Flag.TDM_FILE.member, Json.of(true)));
+    Checker checker = Checker.of(url.toString(), now.toEpochMilli(), options);
+    host.serve(checker::needs, allowsPrivate);
+    return new Observation(checker.report(), checker.seen());
+  }
+
+  /** Checks bytes and their sidecars. Sites are asked for keys, and no local file is read. */
+  public static Observation ofUpload(
+      Host host, String name, Content file, Map<String, byte[]> sidecars, Instant now) {
+    String url = "file:///" + UrlPaths.escape(Ascii.ofBytes(Unicode.utf8(name)), "");
+    Checker checker = Checker.of(url, now.toEpochMilli(), Options.DEFAULT);
+    host.serve(
+        () -> {
+          List<Need<?>> forHost = new ArrayList<>();
+          for (List<Need<?>> needs = checker.needs();
+              !needs.isEmpty();
+              needs = forHost.isEmpty() ? checker.needs() : List.of()) {
+            for (Need<?> need : needs) {
+              if (need instanceof Need.Fetch fetch && fetch.url.isFile()) {
+                fetch.answer(
+                    fetch.isSubject
+                        ? served(file)
+                        : sidecars.entrySet().stream()
+                            .filter(sidecar -> fetch.url.path().endsWith(sidecar.getKey()))
+                            .map(sidecar -> served(Content.of(sidecar.getValue())))
+                            .findFirst()
+                            .orElse(Response.NOT_FOUND));
+              } else {
+                forHost.add(need);
+              }
+            }
+          }
+          return forHost;
+        });
+    return new Observation(checker.report(), checker.seen());
+  }
+
   /** Checks a reasoning.json against the domain's real DNS. */
-  static Observation ofReasoning(Host host, String json, String domain, Instant now) {
+  public static Observation ofReasoning(Host host, String json, String domain, Instant now) {
     Checker checker =
         Checker.of(
             "file:///reasoning.json",
@@ -56,11 +101,11 @@ record Observation(Report report, Evidence evidence) {
   }
 
   /** What the subject answered. */
-  Response response() {
+  public Response response() {
     return evidence.http().values().stream().findFirst().orElse(Response.NOT_FOUND);
   }
 
-  List<Claim> claims(String... protocols) {
+  public List<Claim> claims(String... protocols) {
     return report.claims().stream()
         .filter(claim -> List.of(protocols).contains(claim.protocol()))
         .toList();

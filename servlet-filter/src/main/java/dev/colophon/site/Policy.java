@@ -74,6 +74,18 @@ public record Policy(
         && !nonCommercial;
   }
 
+  /** As the settings hold it. */
+  public JsonObject toJson() {
+    JsonObject json =
+        JsonObject.EMPTY
+            .with("permission", Tokens.of(permission))
+            .withOptional("license", license)
+            .withOptional("attribution", attribution)
+            .withOptional("compensation", compensation);
+    json = contentTypes.isEmpty() ? json : json.with("contentTypes", Json.strings(contentTypes));
+    return nonCommercial ? json.with("nonCommercial", Json.of(true)) : json;
+  }
+
   /** The unsigned record. Its id comes from its content, so every node gives it the same one. */
   JsonObject record(String origin) {
     JsonObject restrictions =

@@ -1,6 +1,5 @@
 package dev.colophon.site;
 
-import java.nio.file.attribute.FileTime;
 import java.time.Clock;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -15,16 +14,30 @@ public final class Reloading implements Supplier<SiteState> {
   private final Home home;
   private final UnaryOperator<Settings> adjust;
   private final Clock clock;
+  private final long lookEveryMillis;
+  private final Supplier<?> alsoWatched;
   private final AtomicLong lookedAt;
-  private volatile List<FileTime> stamp;
+  private volatile List<?> stamp;
   private volatile SiteState state;
 
   /** Throws {@link SiteException} if the home folder cannot be used now. */
   public Reloading(Home home, UnaryOperator<Settings> adjust, Clock clock) {
+    this(home, adjust, clock, LOOK_EVERY_MILLIS, () -> "");
+  }
+
+  /** Also reads again when something else that the adjustment depends on changes. */
+  public Reloading(
+      Home home,
+      UnaryOperator<Settings> adjust,
+      Clock clock,
+      long lookEveryMillis,
+      Supplier<?> alsoWatched) {
+    this.lookEveryMillis = lookEveryMillis;
+    this.alsoWatched = alsoWatched;
     this.home = home;
     this.adjust = adjust;
     this.clock = clock;
-    this.stamp = home.stamp();
+    this.stamp = List.of(home.stamp(), alsoWatched.get());
     this.state = home.load(adjust);
     this.lookedAt = new AtomicLong(clock.millis());
   }
@@ -33,22 +46,27 @@ public final class Reloading implements Supplier<SiteState> {
   public SiteState get() {
     long last = lookedAt.get();
     long now = clock.millis();
-    if (Math.abs(now - last) >= LOOK_EVERY_MILLIS && lookedAt.compareAndSet(last, now)) {
-      reload();
+    if (lookEveryMillis == 0
+        || (Math.abs(now - last) >= lookEveryMillis && lookedAt.compareAndSet(last, now))) {
+      reloadIfChanged();
     }
     return state;
   }
 
-  private void reload() {
-    List<FileTime> seen = home.stamp();
-    if (seen.equals(stamp)) {
-      return;
+  private void reloadIfChanged() {
+    if (!List.of(home.stamp(), alsoWatched.get()).equals(stamp)) {
+      reload();
     }
-    stamp = seen;
+  }
+
+  /** Reads the folder now. Two edits can come closer together than a file's time tells apart. */
+  public synchronized void reload() {
+    List<?> seen = List.of(home.stamp(), alsoWatched.get());
     try {
       state = home.load(adjust);
     } catch (RuntimeException e) {
       LOG.log(System.Logger.Level.ERROR, "Colophon keeps its earlier settings. " + e.getMessage());
     }
+    stamp = seen;
   }
 }

@@ -7,6 +7,7 @@ import dev.colophon.text.Printable;
 import dev.colophon.web.DnsMessage;
 import dev.colophon.web.UrlPaths;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -125,9 +126,7 @@ public record Settings(
         throw fields.fault("aiTraining", "has two policies for " + path, "Remove one.");
       }
     }
-    return policies.values().stream()
-        .sorted(Comparator.comparingInt(policy -> -policy.path().length()))
-        .toList();
+    return longestFirst(policies.values());
   }
 
   private static List<String> paths(Fields fields, String name) {
@@ -159,6 +158,36 @@ public record Settings(
         cacheBytes,
         arpSelector,
         keyFiles);
+  }
+
+  /**
+   * These settings, for an application that signs what it publishes and has policies of its own.
+   */
+  public Settings signingNothing(List<Policy> inForce) {
+    return new Settings(
+        domains,
+        longestFirst(inForce),
+        List.of(),
+        List.of(),
+        license,
+        directSidecars,
+        maxFileBytes,
+        maxPageBytes,
+        cacheBytes,
+        arpSelector,
+        keyFiles);
+  }
+
+  private static List<Policy> longestFirst(Collection<Policy> policies) {
+    return policies.stream()
+        .sorted(Comparator.comparingInt(policy -> -policy.path().length()))
+        .toList();
+  }
+
+  /** Reads the setting {@code aiTraining} by itself. */
+  public static List<Policy> readPolicies(JsonObject byPath) {
+    return policies(
+        new Fields("The policies", "", JsonObject.EMPTY.with("aiTraining", byPath), NAMES));
   }
 
   public static boolean lists(List<String> scopes, String path) {

@@ -3,12 +3,15 @@ package dev.colophon.site;
 import dev.colophon.FileSigner;
 import dev.colophon.ReasoningSigner;
 import dev.colophon.Statement;
+import dev.colophon.json.JsonReader;
 import dev.colophon.web.Url;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 
 /** Everything that a site publishes, as of one reading of its settings. */
 public final class SiteState {
@@ -18,6 +21,7 @@ public final class SiteState {
   final Reasoning reasoning;
   final String revocations;
   final Store store;
+  private final Set<String> revoked;
 
   private final Settings settings;
   private final ReasoningSigner reasoningSigner;
@@ -38,6 +42,10 @@ public final class SiteState {
     this.reasoningSigner = new ReasoningSigner(keys.arp(), selector);
     this.reasoning = reasoning;
     this.revocations = revocations;
+    this.revoked =
+        JsonReader.read(revocations).objects().stream()
+            .map(record -> record.object("revocation").text("attestation_id"))
+            .collect(Collectors.toUnmodifiableSet());
     this.store = store;
     this.changedAt = changedAt;
     this.bodies = new SignedBodies(this, settings.cacheBytes());
@@ -59,6 +67,16 @@ public final class SiteState {
   /** No page that was served before this instant can be taken to have today's tags. */
   public Instant changedAt() {
     return changedAt;
+  }
+
+  /** Who the site says that it is. */
+  public String entity() {
+    return reasoning.payload().text("entity");
+  }
+
+  /** The ids of the attestations that the site lists as revoked. */
+  public Set<String> revoked() {
+    return revoked;
   }
 
   public Ledger ledger() {
@@ -88,6 +106,14 @@ public final class SiteState {
   /** The origin of the first domain, which signs whatever no request chooses another for. */
   public Url origin() {
     return settings.domains().get(0).origin();
+  }
+
+  /** What the site would publish with other settings. Nothing of it is remembered. */
+  public Publication trying(Settings other, Url origin, Instant now) {
+    SiteState trial =
+        new SiteState(
+            other, keys, other.arpSelector(), reasoning, revocations, new Store(null), now);
+    return new Publication(trial, origin, now);
   }
 
   /** Signs files that name the origin as their site. */

@@ -1,0 +1,147 @@
+package dev.colophon.javalin.server;
+
+import dev.colophon.Checker;
+import dev.colophon.arr.Arr;
+import dev.colophon.javalin.publishing.FileType;
+import dev.colophon.javalin.publishing.Workshop;
+import dev.colophon.javalin.rest.Visit;
+import dev.colophon.javalin.store.Post;
+import dev.colophon.javalin.store.Posts;
+import dev.colophon.javalin.store.Rendition;
+import dev.colophon.javalin.store.Renditions;
+import dev.colophon.servlet.SiteAccess;
+import dev.colophon.site.SignedBodies;
+import dev.colophon.text.Unicode;
+import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
+import java.io.IOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.channels.WritableByteChannel;
+import java.nio.file.NoSuchFileException;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Serves media files and their sidecars. What is not public looks missing to all but its owner. */
+record MediaFiles(Workshop workshop) {
+  private static final Pattern RANGE = Pattern.compile("bytes=(\\d{0,18})-(\\d{0,18})");
+
+  private record Found(Rendition file, Post item, String suffix) {}
+
+  boolean isPublic(String path) {
+    return find(path).filter(found -> found.item().status().isPublic()).isPresent();
+  }
+
+  private Optional<Found> find(String path) {
+    String suffix =
+        Checker.sidecarSuffixes().stream().filter(path::endsWith).findFirst().orElse("");
+    return workshop
+        .database()
+        .read(
+            handle ->
+                new Renditions(handle)
+                    .at(path.substring(0, path.length() - suffix.length()))
+                    .flatMap(
+                        file ->
+                            new Posts(handle)
+                                .find(file.post())
+                                .map(item -> new Found(file, item, suffix))));
+  }
+
+  boolean serve(Visit visit, String path) throws IOException {
+    Found found =
+        find(path).filter(known -> known.item().isVisibleTo(visit.caller().user())).orElse(null);
+    if (found == null) {
+      return false;
+    }
+    Context http = visit.http();
+    Rendition file = found.file();
+    if (!path.equals(file.path() + found.suffix())) {
+      PublicPages.redirect(http, file.path() + found.suffix());
+    } else if (!found.suffix().isEmpty()) {
+      byte[] sidecar =
+          Unicode.utf8(
+              found.suffix().equals(Arr.SIDECAR_SUFFIX) ? file.attestation() : file.manifest());
+      PublicPages.send(http.contentType("application/json"), sidecar, SignedBodies.etagOf(sidecar));
+      keepFromCaches(http, found.item());
+    } else {
+      return send(visit, found);
+    }
+    return true;
+  }
+
+  private static void keepFromCaches(Context http, Post item) {
+    if (!item.status().isPublic()) {
+      http.header("Cache-Control", "private, no-store");
+    }
+  }
+
+  private boolean send(Visit visit, Found found) throws IOException {
+    Context http = visit.http();
+    Rendition file = found.file();
+    try (FileChannel channel = FileChannel.open(workshop.media().resolve(file.storedAs()))) {
+      String etag = SignedBodies.etagOf(Unicode.utf8(file.storedAs()));
+      SiteAccess.allowAnyOrigin(http.res());
+      http.header("ETag", etag)
+          .header("Cache-Control", "no-cache")
+          .header("Accept-Ranges", "bytes")
+          .header("Content-Security-Policy", "script-src 'none'; form-action 'none'");
+      keepFromCaches(http, found.item());
+      Checker.sidecarSuffixes()
+          .forEach(
+              suffix ->
+                  http.res()
+                      .addHeader(
+                          "Link", '<' + visit.link(file.path() + suffix) + ">; rel=describedby"));
+      http.contentType(
+          file.mimeType().equals(FileType.TEXT.mimeType)
+              ? "text/plain; charset=utf-8"
+              : file.mimeType());
+      if (SiteAccess.isUnchanged(http.req(), etag)) {
+        http.status(304);
+      } else {
+        sendRange(
+            http,
+            channel,
+            Objects.toString(http.header("If-Range"), etag).equals(etag)
+                ? Objects.toString(http.header("Range"), "")
+                : "");
+      }
+      return true;
+    } catch (NoSuchFileException signedAgainMeanwhile) {
+      return false;
+    }
+  }
+
+  /** RFC 9110 lets a server ignore a range that it does not understand, or several. */
+  private static void sendRange(Context http, FileChannel channel, String range)
+      throws IOException {
+    long size = channel.size();
+    long from = 0;
+    long to = size;
+    Matcher parts = RANGE.matcher(range);
+    if (parts.matches() && !range.equals("bytes=-")) {
+      boolean isSuffix = parts.group(1).isEmpty();
+      from =
+          isSuffix
+              ? Math.max(0, size - Long.parseLong(parts.group(2)))
+              : Long.parseLong(parts.group(1));
+      to =
+          isSuffix || parts.group(2).isEmpty()
+              ? size
+              : Math.min(size, Long.parseLong(parts.group(2)) + 1);
+      if (from >= to) {
+        http.status(416).header("Content-Range", "bytes */" + size);
+        return;
+      }
+      http.status(206).header("Content-Range", "bytes " + from + '-' + (to - 1) + '/' + size);
+    }
+    http.res().setContentLengthLong(to - from);
+    WritableByteChannel out = Channels.newChannel(http.res().getOutputStream());
+    for (long at = from; at < to && !http.method().equals(HandlerType.HEAD); ) {
+      at += channel.transferTo(at, to - at, out);
+    }
+  }
+}
