@@ -122,7 +122,10 @@ final class Exchange {
         response.setHeader(header.getKey(), header.getValue());
       }
       for (Map.Entry<String, String> header : policy.signals()) {
-        response.addHeader(header.getKey(), header.getValue());
+        // The last value stands, so a yes of ours must not follow an outer filter's answer.
+        if (!policy.grantsInSignals() || !response.containsHeader(header.getKey())) {
+          response.addHeader(header.getKey(), header.getValue());
+        }
       }
     }
   }

@@ -126,6 +126,10 @@ public final class SignedPolicy {
     return signals;
   }
 
+  public boolean grantsInSignals() {
+    return policy.isUnconditional();
+  }
+
   /** The meta tags and the JSON-LD, in ASCII. */
   public String tags() {
     return tags;

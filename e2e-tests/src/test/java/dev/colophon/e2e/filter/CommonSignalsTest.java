@@ -81,6 +81,12 @@ class CommonSignalsTest extends OnEachContainer {
   }
 
   @Test
+  void aYesNeverOverridesAnEarlierFiltersNo() throws Exception {
+    assertThat(site.visitor.get("/static.html", "Outer-Usage", "no").header("Content-Usage"))
+        .isEqualTo("train-ai=n");
+  }
+
+  @Test
   void anAgentLearnsThatThereIsNoSuchAttestation() throws Exception {
     Visitor.Answer renewals = site.visitor.get(Arr.ATTESTATIONS_PATH + "?renews=../colophon");
     Visitor.Answer one = site.visitor.get(Arr.ATTESTATIONS_PATH + "/" + UUID.randomUUID());

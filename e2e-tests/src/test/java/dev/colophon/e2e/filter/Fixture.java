@@ -64,7 +64,10 @@ final class Fixture implements AutoCloseable {
     visitor = new Visitor(running.origin());
   }
 
-  /** A request with the header Only-Request meets a filter that is mapped for nothing else. */
+  /**
+   * A request with the header Only-Request meets a filter that is mapped for nothing else. One with
+   * Outer-Usage meets a refusal that was set before the filter.
+   */
   private Filter filter() {
     Filter colophon = new ColophonFilter(Site.fromHome(home, clock));
     return new Filter() {
@@ -76,6 +79,9 @@ final class Fixture implements AutoCloseable {
       @Override
       public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
           throws IOException, ServletException {
+        if (((HttpServletRequest) request).getHeader("Outer-Usage") != null) {
+          ((HttpServletResponse) response).setHeader("Content-Usage", "train-ai=n");
+        }
         if (request.getDispatcherType() != DispatcherType.REQUEST
             && ((HttpServletRequest) request).getHeader("Only-Request") != null) {
           chain.doFilter(request, response);
