@@ -17,7 +17,7 @@ async function addressesOf(name) {
 dns.promises.lookup = addressesOf;
 // Only Node's own fetch and servers come here. Most systems resolve .localhost for them.
 dns.lookup = (name, options, done = options) =>
-  addressesOf(name.replace(/\.localhost$/, ".test")).then(
+  addressesOf(name.replace(/(^|\.)localhost$/, ".test")).then(
     (all) => (options.all ? done(null, all) : done(null, all[0].address, all[0].family)),
     done,
   );

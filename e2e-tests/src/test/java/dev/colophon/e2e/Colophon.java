@@ -15,7 +15,7 @@ public final class Colophon {
 
   private Colophon() {}
 
-  static List<String> command(Object... arguments) {
+  public static List<String> command(Object... arguments) {
     List<String> command =
         new ArrayList<>(
             List.of(JAVA, "-jar", Shared.ROOT.resolve("cli/target/colophon.jar").toString()));

@@ -63,7 +63,9 @@ class AddressGuardTest {
     try (LoopbackSite site = new LoopbackSite();
         Http http = new Http(name -> List.of(InetAddress.getLoopbackAddress()))) {
       for (String host : List.of("keys.example", "127.0.0.1", "a.localhost")) {
-        assertThat(http.getDocument(Url.parse(site.origin(host)), 5000, false, new Reach(true)).error())
+        assertThat(
+                http.getDocument(Url.parse(site.origin(host)), 5000, false, new Reach(true))
+                    .error())
             .isEqualTo("private-address");
       }
       assertThat(site.visits()).isEmpty();

@@ -48,6 +48,8 @@ public enum FileType {
           case "audio/vnd.wave" -> WAV.mimeType;
           case "audio/x-flac" -> FLAC.mimeType;
           case "audio/vorbis", "audio/opus", "audio/x-oggflac" -> OGG.mimeType;
+          case "application/ogg" ->
+              head.contains("OpusHead") || head.contains("FLAC") ? OGG.mimeType : detected;
           case "application/mp4", "video/x-m4v" -> MP4.mimeType;
           // Tika takes each brand that it does not know for QuickTime's.
           case "video/quicktime" ->
