@@ -95,6 +95,8 @@ public final class Database implements AutoCloseable {
       config.addDataSourceProperty("synchronous", "FULL");
       config.addDataSourceProperty("foreign_keys", "true");
       config.addDataSourceProperty("busy_timeout", "30000");
+      // In KiB. The index of a long listing does not fit in the default.
+      config.addDataSourceProperty("cache_size", "-16000");
     } else {
       config.addDataSourceProperty("logServerErrorDetail", "false");
       // A plan made without the values cannot know that a status is rare.

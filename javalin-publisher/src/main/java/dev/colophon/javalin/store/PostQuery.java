@@ -42,6 +42,7 @@ public final class PostQuery {
   private boolean isCounted = true;
   private Order order = Order.DATE;
   private boolean ascending;
+  private boolean findsFew;
   private String rank = "";
 
   /** Whatever is not public is listed only for its author, and for an administrator. */
@@ -64,6 +65,7 @@ public final class PostQuery {
   }
 
   public PostQuery withIds(List<Long> ids) {
+    findsFew |= !ids.isEmpty();
     return uncounted(ids).in("id", ids);
   }
 
@@ -72,6 +74,7 @@ public final class PostQuery {
   }
 
   public PostQuery withSlugs(List<String> slugs) {
+    findsFew |= !slugs.isEmpty();
     return uncounted(slugs).in("slug", slugs);
   }
 
@@ -79,6 +82,7 @@ public final class PostQuery {
     if (!ids.isEmpty() && !ids.contains(0L)) {
       // It lets the index of children serve.
       conditions.add("parent_id > 0");
+      findsFew = true;
     }
     return uncounted(ids).in("parent_id", ids);
   }
@@ -148,9 +152,12 @@ public final class PostQuery {
     List<Object> all = new ArrayList<>(values);
     all.addAll(rankValues);
     all.addAll(List.of(wanted, fromEnd ? total - offset - wanted : offset));
+    // Given a bare column, SQLite walks the index that is in order, and not the one that finds the
+    // few.
+    String key = findsFew ? "COALESCE(" + order.column + ", " + order.column + ")" : order.column;
     String sorting =
         (rank.isEmpty() ? "" : rank + (fromEnd ? " DESC, " : ", "))
-            + order.column
+            + key
             + direction
             + (order == Order.ID ? "" : ", id" + direction);
     // The ids come from an index alone, so the rows that are skipped are never read.
