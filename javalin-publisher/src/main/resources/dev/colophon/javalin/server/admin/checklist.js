@@ -27,7 +27,7 @@ export function checklistView(session) {
 
   function count() {
     const done = all.filter((each) => each.isDone()).length;
-    const text = done === all.length ? "All set." : `${done} of ${all.length} steps are done.`;
+    const text = done === all.length ? "All set" : `${done} of ${all.length} steps done`;
     if (tally.textContent !== text) {
       fill(tally, text);
     }
@@ -35,7 +35,7 @@ export function checklistView(session) {
 
   return {
     title: "Get started",
-    lead: "Four steps, and what you publish carries claims that anyone can check.",
+    lead: "Four steps to a site whose claims can be checked.",
     node: element("div", "stack", tally, element("ol", "steps", ...all.map(({ node }) => node))),
     async load() {
       dns.start();
@@ -84,14 +84,17 @@ function show(to, isDone, text, label, href) {
 
 /**
  * @param {ReturnType<typeof step>} to
- * @param {Record<string, {permission: string}>} policies
+ * @param {Record<string, import("./policy-row.js").Policy>} policies
  */
 function showTraining(to, policies) {
   const paths = Object.keys(policies).length;
   const root = policies["/"];
   if (root) {
     const others = paths > 1 ? ` There are other terms for ${counted(paths - 1, "path")}.` : "";
-    const text = `For the site as a whole: ${PERMISSIONS[root.permission]?.toLowerCase()}.`;
+    const scope = root.contentTypes
+      ? `${root.contentTypes.join(", ")} only`
+      : "the site as a whole";
+    const text = `For ${scope}: ${PERMISSIONS[root.permission]?.toLowerCase()}.`;
     show(to, true, [text + others], "Edit the policies", "#training");
   } else if (paths > 0) {
     const text = `There are terms for ${counted(paths, "path")}, and none for the rest of the site.`;

@@ -3,7 +3,7 @@
 import { askFirst } from "./dialog.js";
 import { announce, button, element, fill, outLink, pill } from "./dom.js";
 import { lineField } from "./fields.js";
-import { day } from "./words.js";
+import { claimState, day } from "./words.js";
 
 /**
  * @typedef {object} Claim
@@ -17,14 +17,6 @@ import { day } from "./words.js";
  * @property {string} state
  */
 
-/** @type {Record<string, [string, import("./dom.js").Tone]>} */
-const STATES = {
-  current: ["Current", "good"],
-  replaced: ["Replaced", "plain"],
-  expired: ["Expired", "waiting"],
-  revoked: ["Revoked", "bad"],
-};
-
 /**
  * @param {import("./session.js").Session} session
  * @param {Claim} first
@@ -37,7 +29,6 @@ export function claimRow(session, first) {
 
   /** @param {Claim} claim */
   function draw(claim) {
-    const [word, tone] = STATES[claim.state] ?? [claim.state, "plain"];
     const isRevoked = claim.state === "revoked";
     const ends = `${claim.state === "expired" ? "Expired" : "Expires"} ${day(claim.expires)}`;
     const facts = [`Signed ${day(claim.created)}`, !isRevoked && ends, remark(claim)];
@@ -52,7 +43,7 @@ export function claimRow(session, first) {
         element("p", "quiet", facts.filter(Boolean).join(" · ")),
         element("code", "quiet", claim.id),
       ),
-      pill(word, tone),
+      pill(...claimState(claim.state)),
       element(
         "div",
         "row end",
@@ -81,7 +72,7 @@ export function claimRow(session, first) {
     });
     askFirst({
       title: ["Renew the claim on ", element("bdi", "", title), "?"],
-      text: `Its last expiry is ${day(expires)}. The file and its link stay the same.`,
+      text: `Its expiry moves from ${day(expires)} to the day below. The file and its link stay the same.`,
       field: until,
       verb: "Renew",
       action: () =>

@@ -50,6 +50,7 @@ export function dnsPanel(session, onState) {
     const now = JSON.stringify([keys.records, keys.retired]);
     if (now !== shown) {
       shown = now;
+      fill(news);
       fill(records, ...keys.records.map(recordCard), ...Object.entries(keys.retired).map(retired));
     }
     hasPending = keys.records.some(({ role }) => role === "pending");

@@ -18,6 +18,8 @@ export function payloadView(session) {
   let payload = {};
   /** @type {ReturnType<typeof payloadForm> | undefined} Undefined while the JSON is shown. */
   let fields;
+  /** @type {Map<string, string>} Kept for the other view, until their paths may have moved. */
+  let faults = new Map();
   const json = textField(
     "The whole payload",
     "The server adds the domain, the signature and what your training policies say.",
@@ -39,10 +41,16 @@ export function payloadView(session) {
     body,
   );
   form.node.classList.add("narrow");
+  json.control.addEventListener("input", () => faults.clear());
+
+  function reshaped() {
+    faults.clear();
+    form.edited();
+  }
 
   /** @param {boolean} isForm */
   function draw(isForm) {
-    fields = isForm ? payloadForm(payload, form.edited) : undefined;
+    fields = isForm ? payloadForm(payload, reshaped) : undefined;
     json.control.value = JSON.stringify(payload, null, 2);
     asForm.ariaPressed = String(isForm);
     asJson.ariaPressed = String(!isForm);
@@ -72,9 +80,6 @@ export function payloadView(session) {
     }
     await session.call("PUT", ROUTE, { payload });
   }
-
-  /** @type {Map<string, string>} Kept, so that they are still marked in the other view. */
-  let faults = new Map();
 
   /** @param {Map<string, string>} found */
   function showFaults(found) {

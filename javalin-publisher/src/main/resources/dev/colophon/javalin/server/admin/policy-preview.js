@@ -53,9 +53,14 @@ export function policyPreview(ask, showFaults) {
   }
   path.control.addEventListener("input", () => update());
 
+  const rest = element(
+    "p",
+    "hint",
+    "Credit, payment and commercial use are in the signed record that the policy's id names.",
+  );
   const title = element("h2", "", "What crawlers will see");
   return {
-    node: element("section", "card stack preview", title, path.node, note, carriers),
+    node: element("section", "card stack preview", title, path.node, note, carriers, rest),
     update,
   };
 }

@@ -28,10 +28,15 @@ export function policyRow(firstPath, policy, remove) {
       autocapitalize: "none",
     }),
     permission: choiceField("AI training", PERMISSIONS),
-    contentTypes: flagsField("Only for", TYPES, policy.contentTypes ?? [], "Tick none for all."),
+    contentTypes: flagsField(
+      "Only for",
+      TYPES,
+      policy.contentTypes ?? [],
+      "With none ticked, it covers them all.",
+    ),
     license: licenceField("An SPDX identifier or a URL."),
-    attribution: lineField("Credit", "Its form, such as From {source}."),
-    compensation: lineField("Payment", "Your terms, or their URL."),
+    attribution: lineField("Credit", "The wording that you ask for, such as From {source}."),
+    compensation: lineField("Payment", "The payment that you ask for, or the URL of your terms."),
     nonCommercial: flagField("No commercial training"),
   };
   fields.path.control.value = firstPath;

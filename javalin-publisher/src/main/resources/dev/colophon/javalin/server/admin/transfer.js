@@ -3,7 +3,7 @@
 import { ApiError, messageOf, sendForm } from "./api.js";
 import { announce, button, element, fill, having, outLink, pill, table } from "./dom.js";
 import { describeTerms } from "./terms.js";
-import { day } from "./words.js";
+import { claimState, day } from "./words.js";
 
 /** @typedef {import("./terms.js").Terms} Terms */
 
@@ -17,6 +17,8 @@ import { day } from "./words.js";
 
 /** @typedef {{protocols: string[], id: string, expires: string, notes: string[]}} Signed */
 
+const UNLESS_ARRIVED = "If all of it had arrived, it is under Claims.";
+
 /** @type {Record<string, string>} */
 const PROTOCOLS = { arr: "ARR", aioschema: "AIOSchema" };
 
@@ -27,8 +29,10 @@ const PROTOCOLS = { arr: "ARR", aioschema: "AIOSchema" };
  * @param {() => void} retry
  */
 export function transfer(session, file, terms, retry) {
+  let claimId = "";
   const stop = new AbortController();
   const state = element("span", "");
+  const expiry = element("span", "");
   const body = element("div", "stack");
   const name = element("h3", "", element("bdi", "", file.name));
   const node = element("li", "card stack", element("div", "row apart", name, state), body);
@@ -37,7 +41,7 @@ export function transfer(session, file, terms, retry) {
     "Cancel",
     () => {
       stop.abort();
-      fail("Cancelled", "You stopped this upload.");
+      fail("Cancelled", `You stopped this upload. ${UNLESS_ARRIVED}`);
     },
     file.name,
   );
@@ -48,7 +52,7 @@ export function transfer(session, file, terms, retry) {
   /**
    * @param {string} word
    * @param {import("./dom.js").Tone} tone
-   * @param {Node[]} content
+   * @param {import("./dom.js").Child[]} content
    */
   function finish(word, tone, ...content) {
     if (body.contains(document.activeElement)) {
@@ -61,8 +65,9 @@ export function transfer(session, file, terms, retry) {
   /**
    * @param {string} word
    * @param {string} why
+   * @param {boolean} isHopeless Whether the same file would fail again, whatever the terms.
    */
-  function fail(word, why) {
+  function fail(word, why, isHopeless = false) {
     const again = button(
       "Try again",
       () => {
@@ -71,7 +76,7 @@ export function transfer(session, file, terms, retry) {
       },
       `with ${file.name}`,
     );
-    finish(word, "bad", element("p", "", why), element("div", "row", again));
+    finish(word, "bad", element("p", "", why), !isHopeless && element("div", "row", again));
     announce(`${file.name}: ${word}. ${why}`);
   }
 
@@ -92,7 +97,11 @@ export function transfer(session, file, terms, retry) {
     try {
       stop.signal.throwIfAborted();
       if (!(await isReadable(file))) {
-        return fail("Not signed", "It cannot be read. If it is a folder, drop the files in it.");
+        return fail(
+          "Not signed",
+          "It cannot be read. If it is a folder, drop the files in it.",
+          true,
+        );
       }
       // A refusal in the middle of a large file reaches the page only as a broken connection.
       await session.call("GET", "/wp/v2/users/me?_fields=id");
@@ -100,7 +109,8 @@ export function transfer(session, file, terms, retry) {
       const media = await session.withNonce((headers) =>
         sendForm("/wp/v2/media", headers, formOf(file, terms), progress, stop.signal),
       );
-      finish("Signed", "good", ...result(file, media));
+      claimId = media.provenance.signed.id;
+      finish("Signed", "good", ...result(file, media, expiry));
       announce(`${file.name} is signed.`);
     } catch (error) {
       if (stop.signal.aborted) {
@@ -108,14 +118,27 @@ export function transfer(session, file, terms, retry) {
       }
       if (error instanceof ApiError && (error.status === 0 || error.status >= 500)) {
         const large = error.status === 0 ? " It may be larger than the server accepts." : "";
-        fail("Failed", `${error.message}${large} If it arrived after all, it is under Claims.`);
+        fail("Failed", `${error.message}${large} ${UNLESS_ARRIVED}`);
       } else {
-        fail("Not signed", messageOf(error));
+        const isHopeless = error instanceof ApiError && [413, 415].includes(error.status);
+        fail("Not signed", messageOf(error), isHopeless);
       }
     }
   }
 
-  return { node, run, reveal: () => node.focus() };
+  /** The claim may have been revoked or renewed since, and a stale "Signed" would be false. */
+  async function recheck() {
+    if (claimId) {
+      const { body: claim } = await session.call("GET", `/colophon/v1/claims/${claimId}`);
+      fill(
+        state,
+        claim.state === "current" ? pill("Signed", "good") : pill(...claimState(claim.state)),
+      );
+      fill(expiry, day(claim.expires));
+    }
+  }
+
+  return { node, run, recheck, reveal: () => node.focus() };
 }
 
 /** @param {File} file */
@@ -144,16 +167,18 @@ function formOf(file, terms) {
  *
  * @param {File} file
  * @param {Media} media
+ * @param {HTMLElement} expiry Is given the day on which the claim ends.
  */
-function result(file, { source_url, media_type, media_details, provenance }) {
+function result(file, { source_url, media_type, media_details, provenance }, expiry) {
   const { protocols, id, expires, notes } = provenance.signed;
   const sizes = Object.keys(media_details.sizes).length;
   const claims = protocols.map((protocol) => PROTOCOLS[protocol] ?? protocol).join(" and ");
+  fill(expiry, day(expires));
   const facts = table([
     ["Link", outLink(source_url)],
     ...describeTerms(provenance),
     ["Claims", sizes > 1 ? `${claims}, in each of ${sizes} sizes` : claims],
-    ["Expires", day(expires)],
+    ["Expires", expiry],
     ["Claim id", element("code", "", id)],
   ]);
   return [

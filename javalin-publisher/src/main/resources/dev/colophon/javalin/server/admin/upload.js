@@ -11,6 +11,8 @@ import { transfer } from "./transfer.js";
 export function uploadView(session) {
   const terms = termsForm();
   const list = having(element("ul", "stack transfers"), { "aria-label": "Uploads" });
+  /** @type {ReturnType<typeof transfer>[]} */
+  const all = [];
   let queue = Promise.resolve();
   let unfinished = 0;
 
@@ -21,6 +23,7 @@ export function uploadView(session) {
    */
   function add(files) {
     const added = files.map((file) => transfer(session, file, terms.read(), () => add([file])));
+    all.push(...added);
     list.prepend(...added.map(({ node }) => node));
     added[0]?.reveal();
     for (const { run } of added) {
@@ -31,13 +34,14 @@ export function uploadView(session) {
 
   return {
     title: "Upload",
-    lead: "Each file is signed in the site's name, in every size, and is public at once.",
+    lead: "Fill in what you want to state, then add files. Each is signed, and is public at once.",
     node: element(
       "div",
       "columns upload",
       element("section", "card stack", element("h2", "", "What the claims will say"), terms.node),
       element("section", "stack", dropZone(add), list),
     ),
+    load: () => Promise.all(all.map(({ recheck }) => recheck())),
     isUnsaved: () => unfinished > 0,
   };
 }

@@ -7,6 +7,22 @@ export const PERMISSIONS = {
   allowed: "Allowed",
 };
 
+/** @type {Record<string, [string, import("./dom.js").Tone]>} */
+const STATES = {
+  current: ["Current", "good"],
+  replaced: ["Replaced", "plain"],
+  expired: ["Expired", "waiting"],
+  revoked: ["Revoked", "bad"],
+};
+
+/**
+ * @param {string} state
+ * @returns {[string, import("./dom.js").Tone]}
+ */
+export function claimState(state) {
+  return STATES[state] ?? [state, "plain"];
+}
+
 /** Claims end on a day in UTC, so the reader's time zone must not move it. */
 const DAY = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeZone: "UTC" });
 
