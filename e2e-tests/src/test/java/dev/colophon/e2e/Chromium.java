@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /** A real browser that can reach only loopback. */
-final class Chromium implements AutoCloseable {
+public final class Chromium implements AutoCloseable {
   private static final Path EXTENSION = Shared.ROOT.resolve("browser-extension/target/chromium");
 
   private final Playwright playwright =
@@ -53,7 +53,7 @@ final class Chromium implements AutoCloseable {
     context.onWebError(error -> errors.add(error.error()));
   }
 
-  static Chromium plain() {
+  public static Chromium plain() {
     return new Chromium(List.of());
   }
 
@@ -62,7 +62,7 @@ final class Chromium implements AutoCloseable {
         List.of("--disable-extensions-except=" + EXTENSION, "--load-extension=" + EXTENSION));
   }
 
-  Page open(String url) {
+  public Page open(String url) {
     Page page = context.newPage();
     page.navigate(url);
     return page;
@@ -109,7 +109,7 @@ final class Chromium implements AutoCloseable {
     }
   }
 
-  BrowserContext context() {
+  public BrowserContext context() {
     return context;
   }
 
@@ -164,7 +164,7 @@ final class Chromium implements AutoCloseable {
   }
 
   /** Closes every page but the first, and fails if one of them threw. */
-  void closePages() {
+  public void closePages() {
     context.pages().stream().skip(1).forEach(Page::close);
     List<String> thrown = List.copyOf(errors);
     errors.clear();

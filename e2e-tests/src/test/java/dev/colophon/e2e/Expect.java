@@ -7,14 +7,14 @@ import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
 
 /** Playwright's waiting assertions, with patience enough for a busy machine. */
-final class Expect {
+public final class Expect {
   static {
     PlaywrightAssertions.setDefaultAssertionTimeout(30_000);
   }
 
   private Expect() {}
 
-  static LocatorAssertions that(Locator locator) {
+  public static LocatorAssertions that(Locator locator) {
     return PlaywrightAssertions.assertThat(locator);
   }
 
