@@ -29,6 +29,8 @@ public final class Packager {
   public static void main(String[] args) throws IOException {
     Path staged = Path.of(args[0]);
     JsonObject manifest = JsonReader.readObject(Files.readString(staged.resolve(MANIFEST)));
+    Path inPages = staged.resolve("content/main.js");
+    Files.writeString(inPages, Bundle.of(inPages));
     Set<Path> used = UsedFiles.in(staged, manifest);
     write(staged, used, manifest, Path.of(args[1], "chromium"));
     write(staged, used, forFirefox(manifest), Path.of(args[1], "firefox"));

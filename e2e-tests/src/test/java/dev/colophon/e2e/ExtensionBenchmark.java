@@ -137,7 +137,11 @@ public final class ExtensionBenchmark {
   private void timeQuietPages() {
     for (String path : List.of("/text", "/article")) {
       onEachKindOfVisit(
-          "Main thread without claims",
+          "Our scripts without claims",
+          path,
+          url -> Trace.ofVisit(page, url, () -> page.waitForTimeout(800)).scriptTime());
+      onEachKindOfVisit(
+          "Their whole tasks",
           path,
           url ->
               Trace.ofVisit(page, url, () -> page.waitForTimeout(800)).scriptTasks().stream()

@@ -5,6 +5,7 @@ import com.google.gson.JsonObject;
 import com.microsoft.playwright.CDPSession;
 import com.microsoft.playwright.Page;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -72,6 +73,24 @@ final class Trace {
         .filter(event -> event.name.equals("RunTask") && scripts.stream().anyMatch(event::holds))
         .map(task -> new Task(task.dur / 1000.0, task.tdur / 1000.0))
         .toList();
+  }
+
+  /** The processor time within scripts, in milliseconds, without what else shared their tasks. */
+  double scriptTime() {
+    List<Event> scripts =
+        events.stream()
+            .filter(event -> SCRIPT.contains(event.name))
+            .sorted(Comparator.comparingLong(Event::ts).thenComparingLong(event -> -event.dur))
+            .toList();
+    long total = 0;
+    Event outer = null;
+    for (Event script : scripts) {
+      if (outer == null || !outer.holds(script)) {
+        outer = script;
+        total += script.tdur;
+      }
+    }
+    return total / 1000.0;
   }
 
   long layoutShifts() {
