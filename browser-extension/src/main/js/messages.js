@@ -32,6 +32,7 @@
  * @property {boolean} [withSite] Also read what the file's site says, as the card does.
  * @property {boolean} [isReadable] Whether the frame may be able to read the pixels that it shows.
  * @property {string[]} [liveScripts]
+ * @property {number} [loadedAt] When the frame's document began.
  * @property {number} [visit] Names the top frame's present state, for the toolbar.
  */
 

@@ -16,6 +16,7 @@ import { isIcon, sourceOf } from "./sources.js";
  * @property {Result} [result]
  */
 
+const LOADED_AT = Date.now() - performance.now();
 const AT_ONCE = 4;
 const HEAD_START_MS = 200;
 /** Beyond this many, results that are far from view are dropped, and made again on return. */
@@ -241,6 +242,8 @@ export class Checks {
  */
 export async function run(scout, job) {
   return (
-    (await scout.send({ type: "check", job }).catch(() => undefined)) ?? { failure: "stopped" }
+    (await scout
+      .send({ type: "check", job: { ...job, loadedAt: LOADED_AT } })
+      .catch(() => undefined)) ?? { failure: "stopped" }
   );
 }

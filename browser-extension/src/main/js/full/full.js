@@ -76,7 +76,7 @@ async function show(job, top, earlier, beside = []) {
   /** @type {Result} */
   const result = await inspect(
     { ...job, withSite: true },
-    { top, isPrivate, isOpen: true, insists: true },
+    { top, isPrivate, isOpen: true, insists: true, since: Date.now() },
     await loadSettings(),
     {
       beside,

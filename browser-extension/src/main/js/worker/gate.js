@@ -10,6 +10,8 @@ const REASONING = "/.well-known/reasoning.json";
 const SITE_FILES = [REASONING, "/robots.txt"];
 /** An older key or statement could disagree with what the site has signed since. */
 const FRESH_MS = 60_000;
+/** After a reload, a claim that was withdrawn a moment ago must not be green. */
+const WITHDRAWS = /^\/\.well-known\/(arr-revocations|aioschema-keys|peac-issuer)/;
 const MAX_MISSES = 24;
 const MAX_MISSES_AMONG_SIDECARS = 120;
 /** @type {Answer} */
@@ -21,6 +23,7 @@ const NOT_FOUND = { status: 404, headers: {}, body: new ArrayBuffer(0), redirect
  * @property {boolean} isPrivate
  * @property {boolean} isOpen If not, nothing is fetched but the two files of the tab's own site.
  * @property {boolean} insists Whether the reader asked about this very subject.
+ * @property {number} since A document that can withdraw a claim must be newer than this time.
  */
 
 export class Gate {
@@ -94,7 +97,7 @@ export class Gate {
    * @param {RequestInit} init
    */
   async #document(url, init) {
-    const { top, isOpen, insists } = this.#leave;
+    const { top, isOpen, insists, since } = this.#leave;
     const isSiteFile = SITE_FILES.includes(url.pathname);
     if (!isOpen && !(isSiteFile && url.origin === top)) {
       return NOT_FOUND;
@@ -107,6 +110,7 @@ export class Gate {
       accepts: ({ at, answer }) =>
         !isOpen ||
         (Date.now() - at < FRESH_MS &&
+          (at >= since || !WITHDRAWS.test(url.pathname)) &&
           (typeof answer === "string" ? isSiteFile && !insists : answer.status !== 0)),
       // A redirect would be a third request, and might lead to a third party.
       get: () =>

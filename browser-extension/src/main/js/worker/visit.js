@@ -119,7 +119,8 @@ export class Visit {
    */
   async #inspect(job, isOpen) {
     const insists = job.asked === "this";
-    const leave = { top: this.#top, isPrivate: this.#isPrivate, isOpen, insists };
+    const since = insists ? Date.now() : (job.loadedAt ?? 0);
+    const leave = { top: this.#top, isPrivate: this.#isPrivate, isOpen, insists, since };
     return inspect(job, leave, await this.#settings);
   }
 
