@@ -100,7 +100,10 @@ public final class SignedMedia {
   private void add(Workshop workshop, FileSigner signer, Resizer.Copy copy, Statement statement)
       throws IOException {
     Path file = workshop.media().resolve(storedAs(copy));
-    SignedFile signed = signer.sign(copy.file(), statement);
+    SignedFile signed =
+        replacesClaims(workshop, signer, copy)
+            ? signer.signAgain(copy.file(), statement)
+            : signer.sign(copy.file(), statement);
     signed.writeTo(file, Set.of());
     String embedded =
         !signed.isChanged()
@@ -120,6 +123,18 @@ public final class SignedMedia {
             embedded,
             requireNonNull(signed.sidecars().get(AioSchema.SIDECAR_SUFFIX))));
     signed.notes().stream().filter(note -> !notes.contains(note)).forEach(notes::add);
+  }
+
+  /** The site's own earlier claims in an upload would contradict its terms. Anyone else's stay. */
+  private boolean replacesClaims(Workshop workshop, FileSigner signer, Resizer.Copy copy)
+      throws IOException {
+    if (terms.json().isEmpty() || !copy.size().equals(Rendition.FULL)) {
+      return false;
+    }
+    List<Claim> earlier =
+        Observation.offline(workshop.host(), copy.file(), Map.of(), workshop.clock().instant())
+            .claims("arr", "aioschema");
+    return !earlier.isEmpty() && earlier.stream().allMatch(signer::hasSigned);
   }
 
   private String storedAs(Resizer.Copy copy) {
