@@ -111,7 +111,7 @@ public final class Api {
         method.equals("GET")
             ? JsonObject.EMPTY
             : uploads.isForm()
-                ? uploads.readForm(takesFile)
+                ? uploads.readForm(takesFile, route.args().stream().map(Arg::name).toList())
                 : takesFile && uploads.isRawFile()
                     ? JsonObject.EMPTY
                     : Parameters.ofBody(visit.http().req());
@@ -124,11 +124,7 @@ public final class Api {
         .handler()
         .handle(
             new Call(
-                visit,
-                path,
-                placeholders,
-                Validation.check(route.args(), query.withAll(body)),
-                uploads));
+                visit, path, placeholders, Validation.check(route.args(), query, body), uploads));
   }
 
   /**

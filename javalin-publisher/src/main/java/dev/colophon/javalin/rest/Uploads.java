@@ -56,8 +56,10 @@ public final class Uploads implements AutoCloseable {
     return Parameters.mediaType(request).equals("multipart/form-data");
   }
 
-  /** Reads the whole form, and gives the fields that are not files. */
-  JsonObject readForm(boolean takesFile) throws IOException {
+  /**
+   * Reads the whole form, and gives its fields. An argument is one even if it is sent as a file.
+   */
+  JsonObject readForm(boolean takesFile, List<String> arguments) throws IOException {
     long most = (takesFile ? limit : 0) + JsonReader.MAX_BYTES;
     if (request.getContentLengthLong() > most) {
       throw tooBig();
@@ -72,7 +74,14 @@ public final class Uploads implements AutoCloseable {
           ? tooBig()
           : new RestError(400, "rest_invalid_request", "The multipart body cannot be read.");
     }
-    List<Part> fields = parts.stream().filter(part -> part.getSubmittedFileName() == null).toList();
+    List<Part> fields =
+        parts.stream()
+            .filter(
+                part ->
+                    part.getSubmittedFileName() == null
+                        || arguments.contains(
+                            Objects.toString(part.getName(), "").replaceFirst("\\[.*", "")))
+            .toList();
     if (parts.size() > MAX_PARTS
         || fields.stream().mapToLong(Part::getSize).sum() > JsonReader.MAX_BYTES) {
       throw new RestError(

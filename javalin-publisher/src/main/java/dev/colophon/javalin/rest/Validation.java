@@ -23,16 +23,13 @@ final class Validation {
   private Validation() {}
 
   /** Parameters that the route does not have are dropped, as WordPress drops them. */
-  static JsonObject check(List<Arg> args, JsonObject given) {
+  static JsonObject check(List<Arg> args, JsonObject query, JsonObject body) {
     JsonObject checked = JsonObject.EMPTY;
     JsonObject faults = JsonObject.EMPTY;
     List<String> missing = new ArrayList<>();
     for (Arg arg : args) {
       try {
-        Json value =
-            given.has(arg.name())
-                ? convert(arg.name(), arg.schema(), given.get(arg.name()))
-                : Json.Literal.NULL;
+        Json value = valueOf(arg, query, body);
         checked =
             checked.with(
                 arg.name(), value == Json.Literal.NULL ? arg.schema().get("default") : value);
@@ -54,6 +51,22 @@ final class Validation {
       throw RestError.invalid(faults, JsonObject.EMPTY);
     }
     return checked;
+  }
+
+  /** The body stands before the query, but an object's members may come from both. */
+  private static Json valueOf(Arg arg, JsonObject query, JsonObject body) {
+    Json value = valueIn(body.names().contains(arg.name()) ? body : query, arg);
+    return value instanceof JsonObject members
+            && arg.schema().has("properties")
+            && valueIn(query, arg) instanceof JsonObject more
+        ? more.withAll(members)
+        : value;
+  }
+
+  private static Json valueIn(JsonObject given, Arg arg) {
+    return given.has(arg.name())
+        ? convert(arg.name(), arg.schema(), given.get(arg.name()))
+        : Json.Literal.NULL;
   }
 
   private static Json convert(String name, JsonObject schema, Json value) {
