@@ -2,6 +2,7 @@ package dev.colophon.javalin.manage;
 
 import dev.colophon.ArrEvent;
 import dev.colophon.FileSigner;
+import dev.colophon.arr.Arr;
 import dev.colophon.javalin.publishing.ClaimState;
 import dev.colophon.javalin.publishing.Workshop;
 import dev.colophon.javalin.rest.Arg;
@@ -104,6 +105,12 @@ public record ClaimRoutes(Workshop workshop) {
               if (until != null && !until.isAfter(signing.expires())) {
                 throw RestError.invalid(
                     "expires", "It already lasts until " + signing.expires() + ".");
+              }
+              LocalDate usual =
+                  LocalDate.ofInstant(call.now(), ZoneOffset.UTC).plusYears(Arr.DEFAULT_YEARS);
+              // The newest renewal becomes the sidecar, so none may end before an earlier one.
+              if (until == null && usual.isBefore(signing.expires())) {
+                return Reply.ok(json(call, handle, signing));
               }
               boolean isServed =
                   new Posts(handle)
