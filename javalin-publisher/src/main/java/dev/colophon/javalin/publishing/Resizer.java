@@ -3,7 +3,9 @@ package dev.colophon.javalin.publishing;
 import dev.colophon.javalin.store.Rendition;
 import dev.colophon.jvm.AtomicFiles;
 import dev.colophon.text.BadInputException;
+import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -87,6 +89,10 @@ final class Resizer {
         if ((long) reader.getWidth(0) * reader.getHeight(0) > MAX_PIXELS) {
           throw BadInputException.overLimit("it has more than the limit of 50 million pixels");
         }
+        ColorModel model = reader.getImageTypes(0).next().getColorModel();
+        if (model.hasAlpha() && model.getColorSpace().getType() == ColorSpace.TYPE_GRAY) {
+          return withGreyAsStored(reader.read(0));
+        }
       } finally {
         reader.dispose();
       }
@@ -97,6 +103,22 @@ final class Resizer {
     } catch (IOException | RuntimeException e) {
       throw BadInputException.malformed("the picture is damaged, and cannot be read");
     }
+  }
+
+  /** Java takes grey with alpha for linear light, and would draw it far too pale. */
+  private static BufferedImage withGreyAsStored(BufferedImage grey) {
+    BufferedImage colour =
+        new BufferedImage(grey.getWidth(), grey.getHeight(), BufferedImage.TYPE_INT_ARGB);
+    int white = (1 << grey.getColorModel().getComponentSize(0)) - 1;
+    int[] samples = new int[2];
+    for (int y = 0; y < grey.getHeight(); y++) {
+      for (int x = 0; x < grey.getWidth(); x++) {
+        grey.getRaster().getPixel(x, y, samples);
+        colour.setRGB(
+            x, y, ((samples[1] * 255 / white) << 24) | ((samples[0] * 255 / white) * 0x010101));
+      }
+    }
+    return colour;
   }
 
   private static Copy write(
