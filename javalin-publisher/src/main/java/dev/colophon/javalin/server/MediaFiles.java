@@ -67,7 +67,15 @@ record MediaFiles(Workshop workshop) {
       PublicPages.send(http.contentType("application/json"), sidecar, SignedBodies.etagOf(sidecar));
       keepFromCaches(http, found.item());
     } else {
-      return send(visit, found);
+      try {
+        send(visit, found);
+      } catch (NoSuchFileException e) {
+        // Unless it was signed again or deleted meanwhile, the media folder has lost it.
+        if (find(path).filter(now -> now.file().storedAs().equals(file.storedAs())).isPresent()) {
+          throw e;
+        }
+        return serve(visit, path);
+      }
     }
     return true;
   }
@@ -78,7 +86,7 @@ record MediaFiles(Workshop workshop) {
     }
   }
 
-  private boolean send(Visit visit, Found found) throws IOException {
+  private void send(Visit visit, Found found) throws IOException {
     Context http = visit.http();
     Rendition file = found.file();
     try (FileChannel channel = FileChannel.open(workshop.media().resolve(file.storedAs()))) {
@@ -109,9 +117,6 @@ record MediaFiles(Workshop workshop) {
                 ? Objects.toString(http.header("Range"), "")
                 : "");
       }
-      return true;
-    } catch (NoSuchFileException signedAgainMeanwhile) {
-      return false;
     }
   }
 

@@ -111,6 +111,18 @@ public final class Database implements AutoCloseable {
     return jdbi.withHandle(query::apply);
   }
 
+  /** For several queries that must agree, whatever is written meanwhile. No writer waits for it. */
+  public <T> T snapshot(Function<Handle, T> queries) {
+    return jdbi.inTransaction(
+        handle -> {
+          // Every transaction of SQLite's is one.
+          if (!pool.getJdbcUrl().startsWith(SQLITE)) {
+            handle.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY");
+          }
+          return queries.apply(handle);
+        });
+  }
+
   /**
    * Runs a transaction while no other server or thread runs one. It is on disk when this returns.
    */

@@ -118,7 +118,7 @@ record Listing(Database database, Post.Type type) {
             .after(PostQuery.Order.MODIFIED, call.time("modified_after"))
             .before(PostQuery.Order.MODIFIED, call.time("modified_before"));
     sort(call, query);
-    return database.read(
+    return database.snapshot(
         handle -> {
           Paging paging = new Paging(call, statuses.isEmpty() ? 0 : query.count(handle));
           return paging.reply(
