@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads parameters from a query or a body, with PHP's brackets for lists and objects. */
 public final class Parameters {
   private static final int MAX_FIELDS = 1000;
+  private static final Pattern STRAY_PERCENT = Pattern.compile("%(?!\\p{XDigit}{2})");
   private static final Pattern NAME = Pattern.compile("([^\\[\\]]+)((?:\\[[^\\[\\]]*]){0,4})");
 
   private Parameters() {}
@@ -34,19 +35,16 @@ public final class Parameters {
       throw new RestError(
           400, "rest_invalid_request", "There are more than the limit of 1,000 parameters.");
     }
-    try {
-      return Stream.of(fields)
-          .filter(field -> !field.isEmpty())
-          .map(field -> field.split("=", 2))
-          .map(
-              pair ->
-                  Map.entry(
-                      URLDecoder.decode(pair[0], UTF_8),
-                      pair.length > 1 ? URLDecoder.decode(pair[1], UTF_8) : ""))
-          .toList();
-    } catch (IllegalArgumentException e) {
-      throw new RestError(400, "rest_invalid_request", "A parameter has a broken percent escape.");
-    }
+    return Stream.of(fields)
+        .filter(field -> !field.isEmpty())
+        .map(field -> field.split("=", 2))
+        .map(pair -> Map.entry(decode(pair[0]), pair.length > 1 ? decode(pair[1]) : ""))
+        .toList();
+  }
+
+  /** As in browsers and PHP, a percent sign that begins no escape stands for itself. */
+  private static String decode(String text) {
+    return URLDecoder.decode(STRAY_PERCENT.matcher(text).replaceAll("%25"), UTF_8);
   }
 
   public static JsonObject ofQuery(@Nullable String query) {
