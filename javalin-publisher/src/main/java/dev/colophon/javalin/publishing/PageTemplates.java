@@ -4,6 +4,7 @@ import static dev.colophon.javalin.publishing.SafeHtml.escape;
 
 import dev.colophon.arp.Arp;
 import dev.colophon.javalin.store.Blog;
+import dev.colophon.javalin.store.PlainText;
 import dev.colophon.javalin.store.Post;
 import dev.colophon.javalin.store.Rendition;
 import dev.colophon.site.Publication;
@@ -118,7 +119,8 @@ public record PageTemplates(Blog blog, Publication publication) {
 """
         .formatted(
             escape(blog.language().replace('_', '-')),
-            (title.isEmpty() ? "" : title + " · ") + escape(blog.title()),
+            // Cleaned HTML can hold comments, which a title element would show.
+            (title.isEmpty() ? "" : escape(PlainText.of(title)) + " · ") + escape(blog.title()),
             STYLESHEET,
             Arp.PATH,
             publication.origin().origin(),

@@ -2,7 +2,6 @@ package dev.colophon.javalin.publishing;
 
 import dev.colophon.javalin.store.PlainText;
 import dev.colophon.javalin.store.Post;
-import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -11,8 +10,12 @@ import org.owasp.html.PolicyFactory;
 
 /** Makes what an author wrote safe to show on the site's origin. */
 public final class SafeHtml {
-  private static final Pattern BLOCK =
-      Pattern.compile("(?i)<(p|div|h[1-6]|ul|ol|dl|table|blockquote|pre|figure|hr)[\\s/>]");
+  private static final int EXCERPT_WORDS = 55;
+
+  /** For scripts that are written without spaces. */
+  private static final int EXCERPT_CHARACTERS = 500;
+
+  private static final int SKIMMED = 4000;
   private static final Pattern NUMBER = Pattern.compile("\\d{1,5}");
 
   private static final PolicyFactory TEXT = new HtmlPolicyBuilder().toFactory();
@@ -86,16 +89,8 @@ public final class SafeHtml {
     return new Post.Markup(raw, TEXT.sanitize(raw).strip());
   }
 
-  /** Text without paragraphs of its own is split into them at empty lines, as WordPress does. */
   public static Post.Markup article(String raw) {
-    String html =
-        BLOCK.matcher(raw).find()
-            ? raw
-            : Stream.of(raw.strip().split("\\R\\h*\\R\\s*+"))
-                .filter(paragraph -> !paragraph.isEmpty())
-                .map(paragraph -> "<p>" + paragraph.replaceAll("\\R", "<br>\n") + "</p>\n")
-                .collect(Collectors.joining());
-    return new Post.Markup(raw, ARTICLE.sanitize(html));
+    return new Post.Markup(raw, ARTICLE.sanitize(Paragraphs.around(raw)));
   }
 
   /** For an element's text, or an attribute in quotes. */
@@ -113,15 +108,17 @@ public final class SafeHtml {
       return post.excerpt().html();
     }
     String html = post.content().html();
+    int space = html.lastIndexOf(' ', SKIMMED);
     String start =
-        html.length() > 4000 ? html.substring(0, Math.max(html.lastIndexOf(' ', 4000), 0)) : html;
-    List<String> words = List.of(PlainText.of(start).split(" ", -1));
-    String text = String.join(" ", words.subList(0, Math.min(55, words.size())));
-    return text.isEmpty()
-        ? ""
-        : "<p>"
-            + escape(text)
-            + (words.size() > 55 || start.length() < html.length() ? " …" : "")
-            + "</p>\n";
+        html.length() > SKIMMED && space > SKIMMED / 2
+            ? html.substring(0, space)
+            : PlainText.cut(html, SKIMMED);
+    String all = PlainText.of(start);
+    String text =
+        PlainText.cut(
+            Stream.of(all.split(" ", -1)).limit(EXCERPT_WORDS).collect(Collectors.joining(" ")),
+            EXCERPT_CHARACTERS);
+    boolean isCut = text.length() < all.length() || start.length() < html.length();
+    return text.isEmpty() ? "" : "<p>" + escape(text) + (isCut ? " …" : "") + "</p>\n";
   }
 }
