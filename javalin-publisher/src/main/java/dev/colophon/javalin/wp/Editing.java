@@ -95,7 +95,9 @@ record Editing(Call call, Handle handle, Post before) {
         before
             .details()
             .with("terms", terms.json())
-            .with("dated", Json.of(isDated || status == Post.Status.PUBLISH))
+            .with(
+                "dated",
+                Json.of(isDated || status == Post.Status.PUBLISH || status == Post.Status.PRIVATE))
             .with("featured_media", Json.of(featuredMedia()))
             .with("alt_text", call.text("alt_text").orElse(before.details().text("alt_text")));
     return new Post(
