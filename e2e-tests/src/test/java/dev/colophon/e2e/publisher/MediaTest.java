@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.colophon.AiTraining;
 import dev.colophon.Badge;
 import dev.colophon.Report;
+import dev.colophon.Statement;
 import dev.colophon.Status;
 import dev.colophon.Verifier;
 import dev.colophon.arr.Arr;
@@ -13,6 +14,7 @@ import dev.colophon.json.JsonObject;
 import dev.colophon.testing.Samples;
 import dev.colophon.testing.Works;
 import dev.colophon.text.Ascii;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.ByteBuffer;
@@ -22,13 +24,18 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Uploads, and the life of their claims. */
 class MediaTest extends OnEachEngine {
@@ -67,8 +74,11 @@ class MediaTest extends OnEachEngine {
     for (String url : urls(item)) {
       Report report = studio.verify(url);
       assertThat(studio.claims(url)).isEqualTo(GREEN);
-      assertThat(report.claims())
-          .allMatch(claim -> claim.status() == Status.VALID && claim.warnings().isEmpty());
+      assertThat(report.claims()).allMatch(claim -> claim.status() == Status.VALID);
+      assertThat(report.claims().stream().flatMap(claim -> claim.warnings().stream()))
+          .singleElement()
+          .asString()
+          .startsWith("robots.txt disallows this path");
       assertThat(report.aiTraining()).isEqualTo(AiTraining.DISALLOWED);
       assertThat(report.claims().get(0).statements())
           .containsEntry("Intent", "A poster")
@@ -144,8 +154,7 @@ class MediaTest extends OnEachEngine {
   })
   void soArePicturesAndFilms(String name, String type) {
     assertSignedAs(
-        Works.make(name, "ffmpeg -v error -f lavfi -i testsrc=s=320x200 -frames:v 1 " + name),
-        type);
+        Works.make(name, "ffmpeg -v error -f lavfi -i testsrc=s=320x200 -frames:v 1 OUT"), type);
   }
 
   @Test
@@ -352,5 +361,164 @@ class MediaTest extends OnEachEngine {
     studio.author.post(CLAIMS + claimOf(item) + "/revoke", "").json();
     assertThat(studio.nobody.get(studio.origin + Arr.REVOCATIONS_PATH).text())
         .contains(claimOf(item));
+  }
+
+  @Test
+  void theSitesEarlierClaimsInAnUploadGiveWayToItsTerms() {
+    JsonObject first =
+        studio
+            .author
+            .upload(
+                "first.jpg", PICTURE, "provenance[license]=CC0-1.0&provenance[ai_training]=allowed")
+            .json();
+    byte[] signed = studio.nobody.get(first.text("source_url")).response().body();
+    String url =
+        studio
+            .author
+            .upload(
+                "second.jpg",
+                signed,
+                "provenance[license]=CC-BY-4.0&provenance[ai_training]=disallowed")
+            .json()
+            .text("source_url");
+    assertThat(studio.claims(url)).isEqualTo(GREEN);
+    assertThat(studio.nobody.get(url).text()).contains("CC-BY-4.0").doesNotContain("CC0-1.0");
+    assertThat(studio.verify(url).claims().get(0).statements())
+        .containsEntry("Signer on AI training", "disallowed");
+
+    String asItWas = studio.author.upload("third.jpg", signed, "").json().text("source_url");
+    assertThat(studio.nobody.get(asItWas).response().body()).isEqualTo(signed);
+  }
+
+  @Test
+  void anotherSignersClaimsStayInAnUpload() {
+    byte[] theirs =
+        Samples.signer().clock(studio.clock).build().sign(PICTURE, Statement.NONE).bytes();
+    JsonObject item =
+        studio.author.upload("theirs.jpg", theirs, "provenance[license]=CC-BY-4.0").json();
+    assertThat(studio.nobody.get(item.text("source_url")).response().body()).isEqualTo(theirs);
+    assertThat(item.object("provenance").object("signed").texts("notes"))
+        .singleElement()
+        .asString()
+        .contains("already holds claims");
+    assertThat(studio.claims(item.text("source_url"))).contains("arr sidecar verified");
+  }
+
+  @Test
+  void termsInTheQueryAndInTheFormAreAllSigned() {
+    JsonObject item =
+        studio
+            .author
+            .form(
+                MEDIA + "?provenance[ai_training]=disallowed",
+                Map.of(
+                    "name=file; filename=both.jpg",
+                    Ascii.ofBytes(PICTURE),
+                    "name=\"provenance[tool]\"",
+                    "ink/2"))
+            .json();
+    assertThat(studio.verify(item.text("source_url")).claims().get(0).statements())
+        .containsEntry("Signer on AI training", "disallowed");
+    assertThat(item.object("provenance").text("tool")).isEqualTo("ink/2");
+    assertThat(
+            studio
+                .author
+                .form(
+                    MEDIA + "?provenance[ai_training]=disallowed",
+                    Map.of(
+                        "name=file; filename=both.jpg",
+                        Ascii.ofBytes(PICTURE),
+                        "name=provenance",
+                        "{\"tool\": \"ink/2\"}"))
+                .json()
+                .object("provenance")
+                .names())
+        .contains("ai_training", "tool");
+  }
+
+  @Test
+  void termsThatComeAsAFileOfTheFormAreSigned() {
+    JsonObject item =
+        studio
+            .author
+            .form(
+                MEDIA,
+                Map.of(
+                    "name=file; filename=blob.jpg",
+                    Ascii.ofBytes(PICTURE),
+                    "name=provenance; filename=terms.json",
+                    "{\"ai_training\": \"disallowed\"}\n"))
+            .json();
+    assertThat(studio.verify(item.text("source_url")).aiTraining())
+        .isEqualTo(AiTraining.DISALLOWED);
+  }
+
+  @Test
+  void aRenewalNeverShortensAClaim() {
+    JsonObject item = studio.author.upload("long.jpg", PICTURE, "").json();
+    String renew = CLAIMS + claimOf(item) + "/renew";
+    String until = LocalDate.now(studio.clock).plusYears(9).toString();
+    studio.author.post(renew, "{'expires': '" + until + "'}").json();
+    assertThat(studio.author.post(renew, "").json().text("expires")).isEqualTo(until);
+    assertThat(
+            studio
+                .nobody
+                .get(item.text("source_url") + ".arr")
+                .json()
+                .object("attestation")
+                .text("expires"))
+        .isEqualTo(until);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gray", "gray16be", "ya8", "ya16be", "rgba", "rgb48be"})
+  void aCopyKeepsThePicturesTone(String format) throws IOException {
+    String name = format + ".png";
+    JsonObject item =
+        studio
+            .author
+            .upload(
+                name,
+                Works.make(
+                    name,
+                    "ffmpeg -v error -f lavfi -i color=0x808080:s=400x200 -frames:v 1 -pix_fmt "
+                        + format
+                        + " OUT"),
+                "")
+            .json();
+    int pixel =
+        ImageIO.read(
+                new ByteArrayInputStream(studio.nobody.get(urls(item).get(1)).response().body()))
+            .getRGB(9, 9);
+    assertThat(pixel & 0xff).isBetween(125, 131);
+    assertThat(pixel >>> 24).isEqualTo(255);
+  }
+
+  @Test
+  void readersAreAnsweredWhileItemsAreSignedAgainAndDeleted() throws Exception {
+    JsonObject lasting = studio.author.upload("busy.txt", "Words".getBytes(UTF_8), "").json();
+    CompletableFuture<Void> writing =
+        CompletableFuture.runAsync(
+            () -> {
+              for (int i = 0; i < 40; i++) {
+                studio
+                    .author
+                    .post(at(MEDIA, lasting), "{'provenance': {'intent': 'Take " + i + "'}}")
+                    .json();
+                JsonObject brief =
+                    studio
+                        .author
+                        .upload("brief.txt", "Words".getBytes(UTF_8), "date=2001-01-01")
+                        .json();
+                studio.author.call("DELETE", at(MEDIA, brief) + "?force=true", "").json();
+              }
+            });
+    Set<Integer> statuses = new HashSet<>();
+    do {
+      statuses.add(studio.nobody.get(MEDIA + "?per_page=100").status());
+      statuses.add(studio.nobody.get(lasting.text("source_url")).status());
+    } while (!writing.isDone());
+    writing.get();
+    assertThat(statuses).containsExactly(200);
   }
 }

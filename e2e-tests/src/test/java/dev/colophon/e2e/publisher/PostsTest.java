@@ -9,10 +9,15 @@ import dev.colophon.javalin.store.User;
 import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.URL;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -340,5 +345,96 @@ class PostsTest extends OnEachEngine {
         .contains("Ink &amp; &lt;Paper&gt;", "lang=\"de-DE\"");
     assertThat(studio.nobody.get("/").json().text("name")).isEqualTo("Ink & <Paper>");
     assertThat(studio.claims(link)).containsExactly("aioschema json-ld verified");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          one\\r\\ntwo\\r\\n\\r\\nthree | <p>one<br />two</p><p>three</p>
+          <h2>Head</h2>\\none\\n\\ntwo<hr>three | <h2>Head</h2><p>one</p><p>two</p><hr /><p>three</p>
+          <a\\nhref=/x>there</a> | <p><a href="/x">there</a></p>
+          <!-- wp:paragraph -->\\n<p>one\\n\\ntwo</p>\\n<!-- /wp:paragraph --> | <p>onetwo</p>
+          <div><div>a</div>\\n\\nb</div>c | <div><div>a</div>b</div><p>c</p>
+          """)
+  void looseTextIsSetInParagraphs(String content, String html) {
+    assertThat(
+            publish(studio.author, "Lines", "'content': '" + content + "'")
+                .object("content")
+                .text("rendered")
+                .replace("\n", ""))
+        .isEqualTo(html);
+  }
+
+  @Test
+  void aTitleStaysTextInTheHeadOfItsPage() {
+    assertThat(
+            studio
+                .nobody
+                .get(publish(studio.author, "On {{braces}} & 1 < 2", "").text("link"))
+                .text())
+        .contains("<title>On {{braces}} &amp; 1 &lt; 2 ");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1000, 5000})
+  void aTextWithoutSpacesHasAShortExcerpt(int length) {
+    assertThat(
+            publish(studio.author, "Long", "'content': '" + "語".repeat(length) + "'")
+                .object("excerpt")
+                .text("rendered"))
+        .startsWith("<p>語語")
+        .contains("…")
+        .hasSizeLessThan(600);
+  }
+
+  @Test
+  void aStrayPercentSignIsJustThat() throws IOException {
+    URL page = new URL(publish(studio.author, "Sale", "").text("link") + "?campaign=50%off");
+    try (InputStream in = page.openStream()) {
+      assertThat(new String(in.readAllBytes(), UTF_8)).contains("<h1>Sale</h1>");
+    }
+    assertThat(
+            studio
+                .author
+                .send(
+                    "POST",
+                    POSTS,
+                    "title=100% caf%C3%A9 %-1 %".getBytes(UTF_8),
+                    "Content-Type",
+                    "application/x-www-form-urlencoded")
+                .json()
+                .object("title")
+                .text("raw"))
+        .isEqualTo("100% café %-1 %");
+  }
+
+  @Test
+  void onlyADraftsDateFollowsItsEdits() {
+    JsonObject kept = studio.author.post(POSTS, "{'title': 'Diary', 'status': 'private'}").json();
+    JsonObject draft = studio.author.post(POSTS, "{'title': 'Notes'}").json();
+    studio.clock.advance(Duration.ofSeconds(2));
+    assertThat(studio.author.post(at(POSTS, kept), "{'content': 'More'}").json().text("date"))
+        .isEqualTo(kept.text("date"));
+    assertThat(studio.author.post(at(POSTS, draft), "{'content': 'More'}").json().text("date"))
+        .isGreaterThan(draft.text("date"));
+  }
+
+  @Test
+  void sourcesAreRefusedUnlessTheirAttributionWouldVerify() {
+    String source = "{'url': 'https://almanac.example/" + "x".repeat(2000) + "'}";
+    IntFunction<Client.Answer> citing =
+        count ->
+            studio.author.post(
+                POSTS,
+                "{'title': 'Cited', 'status': 'publish', 'provenance': {'sources': ["
+                    + String.join(",", Collections.nCopies(count, source))
+                    + "]}}");
+    assertThat(studio.claims(citing.apply(31).json().text("link")))
+        .containsExactly("aioschema json-ld verified", "peac link verified");
+    Client.Answer answer = citing.apply(32);
+    assertThat(answer.error()).isEqualTo("400 rest_invalid_param");
+    assertThat(answer.text()).contains("64 KiB");
   }
 }
