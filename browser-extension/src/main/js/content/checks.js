@@ -18,7 +18,7 @@ import { isIcon, sourceOf } from "./sources.js";
 
 const LOADED_AT = Date.now() - performance.now();
 const AT_ONCE = 4;
-const HEAD_START_MS = 200;
+export const HEAD_START_MS = 200;
 /** Beyond this many, results that are far from view are dropped, and made again on return. */
 const MAX_KEPT = 100;
 const MAX_FOR_WHOLE_PAGE = 500;

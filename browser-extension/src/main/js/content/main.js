@@ -1,7 +1,7 @@
 /** Ties a frame's parts together, once there is a sign of claims or the reader has asked. */
 
 import { leadClaim } from "../core/looks.js";
-import { Checks, run } from "./checks.js";
+import { Checks, HEAD_START_MS, run } from "./checks.js";
 import { Reporter } from "./listing.js";
 import { Overlay } from "./overlay.js";
 import { Page } from "./page.js";
@@ -39,7 +39,8 @@ export class Frame {
     const timer = setInterval(() => this.#follow(timer), FOLLOW_MS);
     chrome.storage.onChanged.addListener(() => this.#replan(true));
     if (window === top) {
-      this.#page.check();
+      // The worker has one thread, and a badge is awaited more than the toolbar's mark.
+      setTimeout(() => this.#page.visit === 0 && this.#page.check(), HEAD_START_MS);
       globalThis.navigation?.addEventListener("currententrychange", () => this.#page.follow());
       addEventListener("pageshow", ({ persisted }) => persisted && this.#page.check());
     }
