@@ -64,8 +64,8 @@ final class Bundle {
     if (other.find()) {
       throw new IOException(file + " cannot be bundled, because of: " + other.group());
     }
-    String name =
-        (file.getParent().getFileName() + "_" + file.getFileName()).replaceAll("\\W", "_");
+    String name = file.subpath(file.getNameCount() - 2, file.getNameCount()).toString();
+    name = name.replaceAll("\\W", "_");
     out.append("const ")
         .append(name)
         .append(" = (() => {\n")
