@@ -138,7 +138,7 @@ final class Examination {
   /** The carrier must say what the record says, wherever it says anything. */
   private void compare(PolicyRecord record) {
     Terms terms = record.terms();
-    AiTraining signed = Declaration.permission(record.json().text("permissionType"));
+    AiTraining signed = record.permission();
     AiTraining stated = declaration.permission();
     String signature = declaration.get("signature");
     String license = declaration.get("license");

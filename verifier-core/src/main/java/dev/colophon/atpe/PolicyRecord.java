@@ -1,9 +1,7 @@
 package dev.colophon.atpe;
 
 import dev.colophon.AiTraining;
-import dev.colophon.crypto.P256Key;
 import dev.colophon.crypto.PrivateKey;
-import dev.colophon.crypto.PublicKey;
 import dev.colophon.crypto.VerifyingKey;
 import dev.colophon.json.Canonical;
 import dev.colophon.json.Json;
@@ -54,7 +52,7 @@ public record PolicyRecord(JsonObject json) {
             .with("publicKeyId", Base64Codec.standard(key.publicKey().raw())));
   }
 
-  JsonObject metadata() {
+  public JsonObject metadata() {
     return json.object(METADATA);
   }
 
@@ -64,29 +62,27 @@ public record PolicyRecord(JsonObject json) {
   }
 
   /** A key and whether it made the signature. */
-  record Proof(VerifyingKey key, boolean holds) {}
+  public record Proof(VerifyingKey key, boolean holds) {}
 
   /** Returns null if the record does not hold a key of a kind that we check. */
-  @Nullable Proof prove() {
+  public @Nullable Proof prove() {
     byte[] signed = Canonical.PYTHON_SPACED.bytes(json.without(METADATA));
     byte[] encoded = Base64Codec.decode(metadata().text("publicKeyId"));
-    String method = Ascii.lower(metadata().text("signatureMethod"));
-    boolean isEcdsa =
-        method.startsWith("ecdsa") || List.of("es256", "p256", "p-256").contains(method);
-    VerifyingKey key =
-        method.equals("ed25519") || method.equals("eddsa")
-            ? PublicKey.fromBytes(encoded)
-            : isEcdsa ? P256Key.fromBytes(encoded) : null;
+    VerifyingKey key = VerifyingKey.forMethod(metadata().text("signatureMethod"), encoded);
     return key == null ? null : new Proof(key, key.verifies(signed, signature()));
   }
 
   /** By origin, and by whole path segments. */
-  boolean covers(Url url) {
+  public boolean covers(Url url) {
     Url scope = Url.parse(json.string("sourceIdentifier"));
     return scope != null
         && scope.hasOriginOf(url)
         && (scope.query().isEmpty() || scope.query().equals(url.query()))
         && UrlPaths.isWithin(UrlPaths.normal(url.path()), UrlPaths.normal(scope.path()));
+  }
+
+  public AiTraining permission() {
+    return Declaration.permission(json.text("permissionType"));
   }
 
   Terms terms() {
@@ -105,13 +101,13 @@ public record PolicyRecord(JsonObject json) {
     if (scopes.contains("noncommercial") && !scopes.contains("commercial")) {
       conditions = conditions.with("commercial-training", "disallowed");
     }
-    AiTraining permission = Declaration.permission(json.text("permissionType"));
+
     boolean otherUseOnly =
         !scopes.contains("training")
             && (scopes.contains("inference") || scopes.contains("distribution"));
     JsonObject licensing = json.object("licensingTerms");
     return new Terms(
-        otherUseOnly ? AiTraining.UNSTATED : permission,
+        otherUseOnly ? AiTraining.UNSTATED : permission(),
         words("contentTypes"),
         licensing.text("licenseType"),
         licensing.text("validFrom"),
@@ -119,7 +115,8 @@ public record PolicyRecord(JsonObject json) {
         conditions);
   }
 
-  private List<String> words(String name) {
+  /** A member's words, in lower case. One may stand without its array. */
+  public List<String> words(String name) {
     List<String> words = new ArrayList<>();
     for (Json item :
         json.get(name) instanceof Json.Text single ? List.<Json>of(single) : json.items(name)) {

@@ -48,15 +48,22 @@ public enum HashAlgorithm {
 
   /** For small inputs. A check asks its host to hash a file, which is several times faster. */
   public Hash hash(byte[] input) {
+    return new Hash(this, digest(input));
+  }
+
+  /** The digest of the parts, one after another. */
+  public byte[] digest(byte[]... parts) {
     Digest digest =
         switch (this) {
           case SHA256 -> new SHA256Digest();
           case SHA384 -> new SHA384Digest();
           case SHA3_256 -> new SHA3Digest(256);
         };
-    digest.update(input, 0, input.length);
+    for (byte[] part : parts) {
+      digest.update(part, 0, part.length);
+    }
     byte[] out = new byte[length];
     digest.doFinal(out, 0);
-    return new Hash(this, out);
+    return out;
   }
 }

@@ -1,5 +1,6 @@
 package dev.colophon.json;
 
+import dev.colophon.text.Ascii;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -57,6 +58,15 @@ public final class JsonObject implements Json {
     return get(name) instanceof Json.Numeral n && n.isInteger() && n.text().length() <= 9
         ? Integer.valueOf(n.text())
         : null;
+  }
+
+  /** The member if it is a whole number of up to fifteen digits, else -1. */
+  public long count(String name) {
+    return get(name) instanceof Json.Numeral n
+            && Ascii.isDigits(n.text())
+            && n.text().length() <= 15
+        ? Long.parseLong(n.text())
+        : -1;
   }
 
   /** The member if it is an object, else the empty object. */
