@@ -5,6 +5,7 @@ import dev.colophon.crypto.KeyText;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
 import dev.colophon.jvm.AtomicFiles;
+import dev.colophon.jvm.Conduct;
 import dev.colophon.jvm.Host;
 import dev.colophon.jvm.Locations;
 import dev.colophon.jvm.Resolvers;
@@ -67,6 +68,17 @@ public final class Verifier implements AutoCloseable {
   /** Checks an http or https resource and its site. Other schemes give a report with an error. */
   public Report verify(URI url) {
     return run(checker(url)).report();
+  }
+
+  /**
+   * Checks one URL of many. This is the seam for Colophon's own command, and may change in any
+   * release.
+   */
+  public Report verifyAmongMany(URI url, Conduct conduct) {
+    Checker checker = checker(url);
+    host.serve(checker::needs, conduct);
+    events.emitVerified(checker.report());
+    return checker.report();
   }
 
   /** Checks a local file and the sidecars beside it. */

@@ -37,7 +37,15 @@ public final class Host implements AutoCloseable {
 
   /** A server whose subject comes from a stranger does not allow a private one. */
   public void serve(Supplier<List<Need<?>>> check, boolean allowsPrivateSubject) {
-    Reach reach = new Reach(allowsPrivateSubject);
+    serve(check, new Reach(allowsPrivateSubject));
+  }
+
+  /** Answers a check that is one of many. */
+  public void serve(Supplier<List<Need<?>>> check, Conduct conduct) {
+    serve(check, new Reach(conduct));
+  }
+
+  private void serve(Supplier<List<Need<?>>> check, Reach reach) {
     for (List<Need<?>> needs = check.get(); !needs.isEmpty(); needs = check.get()) {
       List<CompletableFuture<Runnable>> answers = new ArrayList<>();
       for (Need<?> need : needs) {
@@ -59,7 +67,7 @@ public final class Host implements AutoCloseable {
       return answer(
           fetch, fetch.url.isFile() ? LocalFiles.read(fetch) : network.fetch(fetch, reach));
     } else if (need instanceof Need.Txt txt) {
-      return answer(txt, network.txt(txt));
+      return answer(txt, network.txt(txt, reach));
     } else if (need instanceof Need.Receipt receipt) {
       return answer(receipt, resolvers.receipt(receipt, threads));
     } else if (need instanceof Need.Digest digest) {

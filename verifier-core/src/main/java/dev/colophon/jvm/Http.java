@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import javax.net.ssl.SSLException;
 import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
 import org.apache.hc.client5.http.config.ConnectionConfig;
@@ -39,13 +40,19 @@ import org.jspecify.annotations.Nullable;
 final class Http implements AutoCloseable {
   private static final int MAX_REDIRECTS = 5;
   private static final int DOCUMENT_SECONDS = 30;
+  private static final int BULK_SUBJECT_SECONDS = 600;
   private static final Timeout PATIENCE = Timeout.ofMilliseconds(Need.Fetch.USUAL_PATIENCE);
   private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
 
   /** How to ask. With a body it is a POST, which follows no redirect. */
-  private record Asking(boolean isSubject, String accept, int patience, @Nullable HttpEntity body) {
-    Asking(boolean isSubject, String accept) {
-      this(isSubject, accept, Need.Fetch.USUAL_PATIENCE, null);
+  private record Asking(
+      boolean isSubject,
+      String accept,
+      int patience,
+      @Nullable HttpEntity body,
+      @Nullable Conduct conduct) {
+    Asking(boolean isSubject, String accept, @Nullable Conduct conduct) {
+      this(isSubject, accept, Need.Fetch.USUAL_PATIENCE, null, conduct);
     }
   }
 
@@ -68,7 +75,7 @@ final class Http implements AutoCloseable {
     reach.subjectIsPrivate(reach.allowsPrivateSubject);
     return follow(
         url,
-        new Asking(true, "*/*"),
+        new Asking(true, "*/*", reach.conduct),
         step -> {
           reach.subjectIsPrivate(
               reach.mayBePrivate()
@@ -80,19 +87,21 @@ final class Http implements AutoCloseable {
   Response getDocument(Url url, int patience, boolean isCallers, Reach reach) {
     return follow(
         url,
-        new Asking(false, "application/json, application/jose, */*;q=0.5", patience, null),
+        new Asking(
+            false, "application/json, application/jose, */*;q=0.5", patience, null, reach.conduct),
         isCallers
             ? staysAt(url)
             : step -> reach.mayBePrivate() ? AddressGuard.Zone.ANY : AddressGuard.Zone.PUBLIC);
   }
 
   Response getDnsMessage(Url url) {
-    return follow(url, new Asking(false, "application/dns-message"), staysAt(url));
+    return follow(url, new Asking(false, "application/dns-message", null), staysAt(url));
   }
 
   Response post(Url url, String type, byte[] body) {
     HttpEntity entity = new ByteArrayEntity(body, ContentType.create(type));
-    return follow(url, new Asking(false, "*/*", DOCUMENT_SECONDS * 1000, entity), staysAt(url));
+    return follow(
+        url, new Asking(false, "*/*", DOCUMENT_SECONDS * 1000, entity, null), staysAt(url));
   }
 
   /** An origin that the caller named, or the subject's own, may be anywhere. */
@@ -107,28 +116,39 @@ final class Http implements AutoCloseable {
 
   private Response follow(Url start, Asking asking, Zoning zoning) {
     Url url = start;
-    try {
-      for (int redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-        Response response = send(url, asking, zoning.of(url));
-        String location = response.headers().get("location");
-        if (location == null || asking.body() != null || !REDIRECTS.contains(response.status())) {
-          String last = url.equals(start) ? null : url.toString();
-          return new Response(
-              response.status(), response.headers(), response.body(), last, response.error());
-        }
-        Url next = Locations.resolve(url, location);
-        if (next == null
-            || (!asking.isSubject()
-                && url.scheme().equals("https")
-                && !next.scheme().equals("https"))) {
-          return Response.failed("bad-redirect");
-        }
-        url = next;
+    for (int redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
+      Response response = step(url, asking, zoning);
+      if (response.error() != null) {
+        return response;
       }
-      return Response.failed("redirects");
-    } catch (IOException | IllegalArgumentException | IllegalStateException e) {
-      return Response.failed(cause(e));
+      String location = response.headers().get("location");
+      if (location == null || asking.body() != null || !REDIRECTS.contains(response.status())) {
+        String last = url.equals(start) ? null : url.toString();
+        return new Response(response.status(), response.headers(), response.body(), last, null);
+      }
+      Url next = Locations.resolve(url, location);
+      if (next == null
+          || (!asking.isSubject()
+              && url.scheme().equals("https")
+              && !next.scheme().equals("https"))) {
+        return Response.failed("bad-redirect");
+      }
+      url = next;
     }
+    return Response.failed("redirects");
+  }
+
+  private Response step(Url url, Asking asking, Zoning zoning) {
+    Supplier<Response> attempt =
+        () -> {
+          try {
+            return send(url, asking, zoning.of(url));
+          } catch (IOException | IllegalArgumentException | IllegalStateException e) {
+            return Response.failed(cause(e));
+          }
+        };
+    Conduct conduct = asking.conduct();
+    return conduct == null ? attempt.get() : conduct.request(url, attempt);
   }
 
   private Response send(Url url, Asking asking, AddressGuard.Zone zone) throws IOException {
@@ -143,11 +163,13 @@ final class Http implements AutoCloseable {
             .setProtocolUpgradeEnabled(false)
             .build());
     // A subject may be large, but a small document must not be able to trickle for ever.
+    // Nor may a subject in a list, where one live stream would keep the run from ending.
     CompletableFuture<Boolean> done = new CompletableFuture<>();
     CompletableFuture<Boolean> late =
-        isSubject
+        isSubject && asking.conduct() == null
             ? CompletableFuture.completedFuture(false)
-            : done.completeOnTimeout(true, DOCUMENT_SECONDS, TimeUnit.SECONDS)
+            : done.completeOnTimeout(
+                    true, isSubject ? BULK_SUBJECT_SECONDS : DOCUMENT_SECONDS, TimeUnit.SECONDS)
                 .thenApply(over -> over && request.cancel());
     try (ClassicHttpResponse response =
         clients.computeIfAbsent(zone, this::newClient).executeOpen(null, request, null)) {
@@ -160,7 +182,7 @@ final class Http implements AutoCloseable {
       }
     } catch (IOException e) {
       if (late.getNow(false)) {
-        return Response.failed("too-slow");
+        return Response.failed(isSubject ? "over-10-minutes" : "too-slow");
       }
       throw e;
     } finally {

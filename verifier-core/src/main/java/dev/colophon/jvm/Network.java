@@ -7,6 +7,7 @@ import dev.colophon.web.TxtAnswer;
 import dev.colophon.web.Url;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** HTTP and DNS, set up on first use, so that a program that needs neither needs no library. */
@@ -17,6 +18,7 @@ final class Network implements AutoCloseable {
   private final @Nullable InetSocketAddress server;
   private final @Nullable URI doh;
   private @Nullable Http http;
+  private @Nullable Http bulkHttp;
   private @Nullable Http dohHttp;
   private @Nullable Dns dns;
 
@@ -38,23 +40,31 @@ final class Network implements AutoCloseable {
     if (!HAS_HTTP || (hasOwnResolver() && !HAS_DNS)) {
       return Response.failed(HAS_HTTP ? "no-dnsjava" : "no-httpclient");
     }
-    return need.isSubject
-        ? http().getSubject(need.url, reach)
-        : http().getDocument(need.url, need.patience, need.isCallers, reach);
+    Conduct conduct = reach.conduct;
+    Http client = conduct == null ? http() : bulkHttp();
+    if (need.isSubject) {
+      return client.getSubject(need.url, reach);
+    }
+    Supplier<Response> fetch =
+        () -> client.getDocument(need.url, need.patience, need.isCallers, reach);
+    return conduct == null
+        ? fetch.get()
+        : conduct.document(need, need.isCallers || reach.mayBePrivate(), fetch);
   }
 
   Response post(Url url, String type, byte[] body) {
     return HAS_HTTP ? http().post(url, type, body) : Response.failed("no-httpclient");
   }
 
-  TxtAnswer txt(Need.Txt need) {
+  TxtAnswer txt(Need.Txt need, Reach reach) {
     if (!HAS_DNS || (!HAS_HTTP && (doh != null || need.resolver != null))) {
       return TxtAnswer.failed(HAS_DNS ? "no-httpclient" : "no-dnsjava");
     }
     if (need.resolver == null && Addresses.isLocalhost(need.name) && !hasOwnResolver()) {
       return TxtAnswer.failed("localhost-resolver");
     }
-    return dns().txt(need.name, need.resolver);
+    Supplier<TxtAnswer> lookUp = () -> dns().txt(need.name, need.resolver);
+    return reach.conduct == null ? lookUp.get() : reach.conduct.txt(need, lookUp);
   }
 
   private boolean hasOwnResolver() {
@@ -63,9 +73,20 @@ final class Network implements AutoCloseable {
 
   private synchronized Http http() {
     if (http == null) {
-      http = new Http(hasOwnResolver() ? name -> dns().addresses(name) : AddressBook.SYSTEM);
+      http = new Http(addressBook());
     }
     return http;
+  }
+
+  private synchronized Http bulkHttp() {
+    if (bulkHttp == null) {
+      bulkHttp = new Http(new KeptAddresses(addressBook()));
+    }
+    return bulkHttp;
+  }
+
+  private AddressBook addressBook() {
+    return hasOwnResolver() ? name -> dns().addresses(name) : AddressBook.SYSTEM;
   }
 
   /** A DNS-over-HTTPS endpoint cannot be found through itself. */
@@ -91,6 +112,9 @@ final class Network implements AutoCloseable {
   public synchronized void close() {
     if (http != null) {
       http.close();
+    }
+    if (bulkHttp != null) {
+      bulkHttp.close();
     }
     if (dohHttp != null) {
       dohHttp.close();

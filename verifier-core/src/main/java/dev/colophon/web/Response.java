@@ -50,6 +50,9 @@ public record Response(
     return switch (error) {
       case "timeout" -> "there was no answer within the limit of 5 seconds";
       case "too-slow" -> "it took longer than the limit of 30 seconds";
+      case "over-10-minutes" -> "it took longer than the limit of 10 minutes";
+      case "host-busy" -> "the server asked for fewer requests, or for a long wait";
+      case "host-down" -> "it was not asked for, since its host keeps failing";
       case "network" -> "the connection failed";
       case "network-or-cors" ->
           "the connection failed, or the site does not allow other origins to read it";
