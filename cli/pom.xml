@@ -21,6 +21,11 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+      <version>1.14.1</version>
+    </dependency>
+    <dependency>
       <groupId>dev.colophon</groupId>
       <artifactId>javalin-publisher</artifactId>
       <version>${project.version}</version>

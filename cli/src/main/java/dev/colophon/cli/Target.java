@@ -5,7 +5,9 @@ import dev.colophon.Report;
 import dev.colophon.Verifier;
 import dev.colophon.jvm.Locations;
 import dev.colophon.text.Ascii;
+import dev.colophon.text.Unicode;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.FileVisitResult;
@@ -23,6 +25,20 @@ sealed interface Target {
   String label();
 
   Report checkWith(Verifier verifier);
+
+  /** Whether it is a text or CSV file that has a URL at the start of a line or a cell. */
+  default boolean looksLikeList() {
+    if (!(this instanceof Local local)
+        || !label().matches("(?is).*\\.(txt|csv|tsv|lst|list)")
+        || !Files.isRegularFile(local.file())) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(local.file())) {
+      return Unicode.skim(in.readNBytes(4096)).matches("(?ism).*(^|[,;\t])\"?https?://.*");
+    } catch (IOException e) {
+      return false;
+    }
+  }
 
   record Remote(String label, URI url) implements Target {
     @Override

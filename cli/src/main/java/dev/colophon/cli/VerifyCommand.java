@@ -1,7 +1,12 @@
 package dev.colophon.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.colophon.Report;
 import dev.colophon.Verifier;
+import dev.colophon.cli.dataset.ListOptions;
+import dev.colophon.cli.dataset.ListRun;
+import dev.colophon.cli.dataset.Outcome;
 import dev.colophon.text.Unicode;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,20 +14,24 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code colophon verify}. One subject that cannot be read does not stop the others. */
 @Command(
     name = "verify",
-    description = "Checks the claims of files, folders and URLs.",
+    description = "Checks the claims of files, folders, URLs and lists of URLs.",
     sortOptions = false,
     customSynopsis = {
       "colophon verify [OPTION]... FILE|DIR|URL...",
+      "       colophon verify [OPTION]... --list FILE --out DIR",
       "       colophon verify --replay [--json] FILE..."
     },
     exitCodeListHeading = "%nExit codes:%n",
@@ -33,9 +42,16 @@ import picocli.CommandLine.Parameters;
       "3:No claim failed, but a subject is not proved."
     })
 final class VerifyCommand extends Subcommand {
+  private static final int MAX_JOBS = 256;
+
+  /** Each may hold a large picture's pixels. */
+  private static final int MAX_USUAL_JOBS = 8;
+
+  /** These say where to ask and not what to trust, so a run may go on with another resolver. */
+  private static final Set<String> RESOLVER_FLAGS = Set.of("--dns", "--doh");
 
   @Parameters(
-      arity = "1..*",
+      arity = "0..*",
       paramLabel = "FILE|DIR|URL",
       description = "What to check. A URL covers its site too.")
   List<String> arguments = new ArrayList<>();
@@ -54,12 +70,47 @@ final class VerifyCommand extends Subcommand {
   @Option(names = "--replay", description = "Repeat saved checks, without any network.")
   boolean replay;
 
-  private boolean unreadable;
-  private boolean failed;
-  private boolean unproved;
+  @Option(
+      names = "--jobs",
+      paramLabel = "N",
+      description = "How many to check at once. Default: a file for each core, or 32 of a list.")
+  @Nullable Integer jobs;
+
+  @Mixin ListOptions list = new ListOptions();
+
+  private Outcome worst = Outcome.PROVED;
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() throws IOException, InterruptedException {
+    refuseIf(
+        jobs != null && (jobs < 1 || jobs > MAX_JOBS), "--jobs is from 1 to " + MAX_JOBS + ".");
+    return list.hasList() ? checkList() : checkArguments();
+  }
+
+  private int checkList() throws IOException, InterruptedException {
+    refuseIf(!arguments.isEmpty(), "--list takes no other files or URLs.");
+    refuseIf(json, "--list always writes JSON, to results.jsonl in --out, so it takes no --json.");
+    refuseIf(
+        replay || evidence != null || options.domain != null,
+        "--list cannot be used with --replay, --save-evidence or --domain.");
+    List<OptionSpec> flags =
+        givenOf("options").filter(flag -> !RESOLVER_FLAGS.contains(flag.longestName())).toList();
+    try (Verifier verifier = options.verifier()) {
+      return new ListRun(list, out(), spec.commandLine().getErr())
+          .run(verifier, flags, jobs != null ? jobs : ListRun.USUAL_JOBS);
+    }
+  }
+
+  private Stream<OptionSpec> givenOf(String mixin) {
+    return requireNonNull(spec.mixins().get(mixin)).options().stream()
+        .filter(flag -> spec.commandLine().getParseResult().hasMatchedOption(flag.longestName()));
+  }
+
+  private int checkArguments() throws IOException {
+    givenOf("list")
+        .findFirst()
+        .ifPresent(flag -> refuseIf(true, flag.longestName() + " goes with --list FILE."));
+    refuseIf(arguments.isEmpty(), "Name a file, a folder or a URL, or give --list FILE.");
     List<Target> targets = new ArrayList<>();
     for (String argument : arguments) {
       try {
@@ -69,7 +120,10 @@ final class VerifyCommand extends Subcommand {
       }
     }
     checkCall(targets);
-    try (Verifier verifier = options.verifier()) {
+    int threads =
+        jobs != null ? jobs : Math.min(Runtime.getRuntime().availableProcessors(), MAX_USUAL_JOBS);
+    try (Verifier verifier = options.verifier();
+        InOrder reports = new InOrder(verifier, targets, threads)) {
       ReportPrinter printer =
           new ReportPrinter(
               spec.commandLine().getOut(),
@@ -77,13 +131,22 @@ final class VerifyCommand extends Subcommand {
               !options.keys.isEmpty());
       for (Target target : targets) {
         try {
-          show(target, check(verifier, target), printer);
+          Report report =
+              replay || evidence != null ? withEvidence(verifier, target) : reports.next();
+          show(target, report, printer);
+          if (targets.size() == 1
+              && !replay
+              && report.claims().isEmpty()
+              && target.looksLikeList()) {
+            complain(
+                "That checked the file itself. For the URLs in it, use --list FILE --out DIR.");
+          }
         } catch (IOException e) {
           cannot(replay ? "replay " + target.label() : "save the evidence to " + evidence, e);
         }
       }
     }
-    return unreadable ? Main.WRONG_CALL : failed ? 1 : unproved ? 3 : 0;
+    return worst.exitCode();
   }
 
   private void checkCall(List<Target> targets) throws IOException {
@@ -113,23 +176,17 @@ final class VerifyCommand extends Subcommand {
     }
   }
 
-  private Report check(Verifier verifier, Target target) throws IOException {
-    if (target instanceof Target.Remote remote && evidence != null) {
-      return verifier.verify(remote.url(), evidence);
+  private Report withEvidence(Verifier verifier, Target target) throws IOException {
+    if (target instanceof Target.Remote remote) {
+      return verifier.verify(remote.url(), requireNonNull(evidence));
     }
-    if (target instanceof Target.Local local && (replay || evidence != null)) {
-      return evidence == null
-          ? verifier.replay(local.file())
-          : verifier.verify(local.file(), evidence);
-    }
-    return target.checkWith(verifier);
+    Path file = ((Target.Local) target).file();
+    return evidence == null ? verifier.replay(file) : verifier.verify(file, evidence);
   }
 
   private void show(Target target, Report report, ReportPrinter printer) {
     CommandLine command = spec.commandLine();
-    failed |= ReportPrinter.hasFailed(report);
-    unproved |= !report.isProved();
-    unreadable |= report.error().isPresent();
+    worst = worst.worse(Outcome.of(report));
     report
         .error()
         .ifPresent(
@@ -157,7 +214,7 @@ final class VerifyCommand extends Subcommand {
   }
 
   private void cannot(String action, IOException e) {
-    unreadable = true;
+    worst = Outcome.UNREADABLE;
     complain("Cannot " + action + ": " + Main.cause(e) + ".");
   }
 }

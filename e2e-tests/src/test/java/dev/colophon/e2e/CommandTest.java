@@ -74,6 +74,29 @@ class CommandTest {
   }
 
   @Test
+  void filesCheckedSideBySideGiveTheSameOutput() throws Exception {
+    write("site/0.webp", Statement.NONE);
+    for (int i = 1; i < 300; i++) {
+      Files.writeString(folder.resolve("site/" + i + ".txt"), "No claim.");
+    }
+    Run alone = verify(AT, "--json", "--jobs=1", "site", "missing.jpg", "site/0.webp");
+    assertThat(alone.out().lines()).hasSize(302);
+    assertThat(verify(AT, "--json", "--jobs=4", "site", "missing.jpg", "site/0.webp"))
+        .isEqualTo(alone);
+  }
+
+  @Test
+  void aListNamedAsAFileIsCheckedAsOneWithAHint() throws Exception {
+    try (LoopbackSite site = new LoopbackSite()) {
+      Files.writeString(folder.resolve("urls.txt"), site.origin("127.0.0.1") + "/work.jpg\n");
+      Run run = verify("urls.txt");
+      assertThat(run.exit()).isEqualTo(3);
+      assertThat(run.err()).contains("--list");
+      assertThat(site.paths()).isEmpty();
+    }
+  }
+
+  @Test
   void exitCodes() throws Exception {
     write("good.webp", Statement.NONE);
     Files.writeString(folder.resolve("plain.txt"), "No claim.");
@@ -154,6 +177,12 @@ class CommandTest {
           --save-evidence e notes.txt notes.txt    | one subject at a time
           --replay notes.txt                       | not valid JSON
           --replay --resolve-chains notes.txt      | only --json
+          --json                                   | Name a file
+          --jobs 0 notes.txt                       | from 1 to 256
+          --out o notes.txt                        | --out goes with --list
+          --list notes.txt                         | needs --out
+          --list notes.txt --out o                 | no row can be checked
+          --list notes.txt --out o --pause 500     | in seconds
           --nonsense notes.txt                     | --nonsense
           """)
   void aWrongCallNamesItsCauseAndLosesNothing(String arguments, String cause) throws Exception {
