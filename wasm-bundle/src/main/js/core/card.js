@@ -26,6 +26,7 @@ const SOURCES = {
   "well-known": "on the site",
   link: "at a linked address",
   body: "the file itself",
+  registry: "in a registry",
 };
 
 /**

@@ -54,6 +54,11 @@ export interface Options {
    * nothing if it is unknown.
    */
   resolveAnchor?: ((reference: string) => Promise<Anchor | null | undefined>) | undefined;
+  /**
+   * A registry to ask for the manifest of a file that has no claim about its content. It learns the
+   * file's hashes, and what it holds is at best `similar`.
+   */
+  registry?: string | URL | undefined;
   /** Give each claim its `raw` text. */
   raw?: boolean | undefined;
   /** Is given the finished check's evidence file, which `replay` takes. */
@@ -101,6 +106,17 @@ export interface Report {
   contentCredentials?: string;
   /** Present if the subject could not be read. */
   error?: string;
+  /** Present if a registry was asked. */
+  registry?: RegistryLookup;
+}
+
+/** What came of asking a registry. No outcome speaks against the file. */
+export interface RegistryLookup {
+  /** Its host, with any port. */
+  name: string;
+  /** `none` if it has no claim that holds for the file; `failed` if it was down or refused. */
+  outcome: "found" | "none" | "failed";
+  summary: string;
 }
 
 /** An unsigned declaration about AI training. */
@@ -122,7 +138,8 @@ export interface Claim {
     | "robots"
     | "well-known"
     | "link"
-    | "body";
+    | "body"
+    | "registry";
   /** Does the claim hold? */
   status: Status;
   /** What is it about? */

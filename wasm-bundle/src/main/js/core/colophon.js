@@ -26,9 +26,9 @@ export async function verify(subject, options = {}) {
     }
   }
   const { url, response, blob } = identify(subject, options.url);
-  const { keys, resolveChains, threshold, domain, peac, anchorServices, raw } = options;
+  const { keys, resolveChains, threshold, domain, peac, anchorServices, registry, raw } = options;
   const settings = {
-    ...{ keys, resolveChains, threshold, domain, peac, anchorServices, raw },
+    ...{ keys, resolveChains, threshold, domain, peac, anchorServices, registry, raw },
     resolveReceipts: resolveReceipt !== undefined,
     resolveAnchors: resolveAnchor !== undefined,
     // As on the JVM. A site may reserve its rights in this file alone.

@@ -7,6 +7,7 @@ import dev.colophon.check.EmbeddedClaims;
 import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
 import dev.colophon.json.JsonWriter;
+import dev.colophon.jvm.AnchorService;
 import dev.colophon.jvm.FileContent;
 import dev.colophon.jvm.Locations;
 import dev.colophon.jvm.TimestampAuthority;
@@ -210,6 +211,7 @@ public final class FileSigner {
     private boolean dateInXmp;
     private @Nullable String creator;
     private @Nullable TimestampAuthority authority;
+    private @Nullable AnchorService anchors;
     private @Nullable Consumer<ArrEvent> listener;
 
     private Builder() {}
@@ -278,6 +280,16 @@ public final class FileSigner {
       return this;
     }
 
+    /**
+     * Has this registry anchor each AIOSchema sidecar, in place of a {@link #timestampAuthority},
+     * and fails as that does. The password goes only over HTTPS or to this machine, and never
+     * across a redirect.
+     */
+    public Builder anchorService(URI registry, String user, String password) {
+      anchors = new AnchorService(Locations.of(registry), user, password);
+      return this;
+    }
+
     /** Is told of each ARR attestation's draft, signing, publishing, renewal and revocation. */
     public Builder listener(Consumer<ArrEvent> told) {
       listener = told;
@@ -297,6 +309,13 @@ public final class FileSigner {
       if (authority != null && aioSchema == null) {
         throw new IllegalStateException("A timestamp needs a key for AIOSchema.");
       }
+      if (anchors != null && (aioSchema == null || authority != null)) {
+        throw new IllegalStateException(
+            "An anchor service needs a key for AIOSchema, and no timestamp authority.");
+      }
+      if (anchors != null && unlinkable) {
+        throw new IllegalStateException("An account at an anchor service would link the claims.");
+      }
       SignerKeys keys =
           new SignerKeys(
               arr == null ? null : arr.anyKind(),
@@ -305,7 +324,14 @@ public final class FileSigner {
               unlinkable);
       return new FileSigner(
           new FileSigning(
-              keys, site, clock, stableIds, dateInXmp, authority, new Events(listener, clock)));
+              keys,
+              site,
+              clock,
+              stableIds,
+              dateInXmp,
+              authority,
+              anchors,
+              new Events(listener, clock)));
     }
   }
 }

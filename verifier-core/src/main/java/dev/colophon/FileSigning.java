@@ -1,5 +1,6 @@
 package dev.colophon;
 
+import dev.colophon.aioschema.AnchorUri;
 import dev.colophon.aioschema.ManifestWriter;
 import dev.colophon.arr.AttestationWriter;
 import dev.colophon.check.ClaimWriter;
@@ -10,6 +11,7 @@ import dev.colophon.crypto.Hash;
 import dev.colophon.crypto.HashAlgorithm;
 import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonWriter;
+import dev.colophon.jvm.AnchorService;
 import dev.colophon.jvm.Digests;
 import dev.colophon.jvm.FileContent;
 import dev.colophon.jvm.Images;
@@ -38,6 +40,7 @@ record FileSigning(
     boolean stableIds,
     boolean dateInXmp,
     @Nullable TimestampAuthority authority,
+    @Nullable AnchorService anchors,
     Events events) {
   /** Where the claims go, beside the sidecars. */
   enum Place {
@@ -53,7 +56,7 @@ record FileSigning(
   /**
    * Signs the content, which is the original or the original without its claims.
    *
-   * @throws IOException if the timestamp authority fails
+   * @throws IOException if the timestamp authority or the anchor service fails
    */
   @SuppressWarnings(
       "ReferenceEquality") // Contents are views, and an unchanged one is the same view.
@@ -87,6 +90,8 @@ record FileSigning(
         if (authority != null && sidecar.getKey() instanceof ManifestWriter writer) {
           timestamp = stamp(authority, claim);
           claim = writer.anchored(claim, authority.serviceId());
+        } else if (anchors != null && sidecar.getKey() instanceof ManifestWriter writer) {
+          claim = writer.anchored(claim, anchor(anchors, claim));
         }
         attestation = sidecar.getKey() instanceof AttestationWriter ? claim : attestation;
         sidecars.put(
@@ -136,6 +141,20 @@ record FileSigning(
       throw new IOException(
           "the timestamp authority " + authority.url().authority() + " failed: " + e.getMessage(),
           e);
+    }
+  }
+
+  private static AnchorUri anchor(AnchorService service, JsonObject manifest) throws IOException {
+    try {
+      AnchorUri anchor = AnchorUri.parse(service.anchor(manifest.object("core")));
+      // We sign this text, and a check would look for a timestamp's token beside the file.
+      if (anchor == null || !anchor.isPlain() || anchor.isTimestamp()) {
+        throw new IOException("its answer names no anchor of a service");
+      }
+      return anchor;
+    } catch (IOException e) {
+      throw new IOException(
+          "the anchor service " + service.name() + " failed: " + e.getMessage(), e);
     }
   }
 

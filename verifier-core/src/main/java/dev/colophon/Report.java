@@ -49,6 +49,11 @@ public final class Report {
     return Optional.ofNullable(outcome.contentCredentials());
   }
 
+  /** What came of asking the {@linkplain Verifier.Builder#registry registry}, if it was asked. */
+  public Optional<RegistryLookup> registry() {
+    return Optional.ofNullable(outcome.registry());
+  }
+
   /** The claim whose badge stands for the resource, if it has any. */
   public Optional<Claim> lead() {
     int index = outcome.lead(false);

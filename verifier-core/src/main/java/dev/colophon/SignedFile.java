@@ -116,7 +116,7 @@ public final class SignedFile {
         Files.isRegularFile(manifest)
             ? FileContent.open(manifest).bytes(0, Need.Fetch.DOCUMENT_BYTES)
             : new byte[0];
-    AnchorUri anchor = AnchorUri.in(json);
+    AnchorUri anchor = AnchorUri.timestampIn(json);
     if (anchor == null && timestamp == null) {
       return;
     }

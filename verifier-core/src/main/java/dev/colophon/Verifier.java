@@ -228,6 +228,15 @@ public final class Verifier implements AutoCloseable {
     }
 
     /**
+     * Asks this registry for the manifest of a file that has no claim about its content. The
+     * registry learns the file's hashes. It is not trusted: what it holds is at best {@link
+     * Binding#SIMILAR}, and what does not hold for the file is dropped.
+     */
+    public Builder registry(URI url) {
+      return set("registry", Json.of(Locations.of(url)));
+    }
+
+    /**
      * Trusts RFC 3161 timestamps whose certificates lead to this one. Without any, none is
      * verified.
      */

@@ -4,6 +4,7 @@ import dev.colophon.Binding;
 import dev.colophon.Claim;
 import dev.colophon.FileSigner;
 import dev.colophon.aioschema.AioSchema;
+import dev.colophon.aioschema.AnchorUri;
 import dev.colophon.arr.Arr;
 import dev.colophon.check.Need;
 import dev.colophon.json.JsonObject;
@@ -84,6 +85,19 @@ final class FileClaims {
     return sidecar(AioSchema.SIDECAR_SUFFIX)
         .filter(manifest -> json(manifest).object("core").has("anchor_reference"))
         .isPresent();
+  }
+
+  /** Whether that anchor is a timestamp, whose token belongs beside the file. */
+  boolean isStamped() {
+    return sidecar(AioSchema.SIDECAR_SUFFIX)
+        .flatMap(FileClaims::anchorOf)
+        .filter(AnchorUri::isTimestamp)
+        .isPresent();
+  }
+
+  static Optional<AnchorUri> anchorOf(Claim manifest) {
+    return Optional.ofNullable(
+        AnchorUri.parse(json(manifest).object("core").text("anchor_reference")));
   }
 
   /** The site's own, sidecars first. */

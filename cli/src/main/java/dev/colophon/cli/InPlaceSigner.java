@@ -41,7 +41,7 @@ final class InPlaceSigner implements AutoCloseable {
   private static final Duration MARGIN = Duration.ofDays(365);
 
   /** How to sign, beside what to state. */
-  record Manner(boolean sidecarOnly, boolean freshKey, boolean again, @Nullable URI authority) {}
+  record Manner(boolean sidecarOnly, boolean freshKey, boolean again, @Nullable URI authority, @Nullable AnchorAccount account) {}
 
   private final Host host = new Host(null, null, null);
   private final Set<String> attestationIds = new TreeSet<>();
@@ -75,6 +75,9 @@ final class InPlaceSigner implements AutoCloseable {
     boolean changesKey = unlinkable && !found.own().stream().allMatch(this::isUnlinkable);
     if (changesKey) {
       requireUnlinkable(file, found, embeds);
+    }
+    if (unlinkable && manner.account() != null) {
+      throw new IOException("it has keys of its own, and an anchor would link it to your account");
     }
     List<Claim> exact = found.exact();
     // Renewals and --sidecar-only change the sidecars alone, so those have the last word.
@@ -131,8 +134,12 @@ final class InPlaceSigner implements AutoCloseable {
     }
     if (written.contains(AioSchema.SIDECAR_SUFFIX)
         && manner.authority() == null
+        && manner.account() == null
         && found.isAnchored()) {
-      notes.accept("Its new manifest has no timestamp, as the earlier one had. Add --tsa for one.");
+      notes.accept(
+          found.isStamped()
+              ? "Its new manifest has no timestamp, as the earlier one had. Add --tsa for one."
+              : "Its new manifest has no anchor, as the earlier one had. Add --anchor for one.");
     }
     return true;
   }
@@ -144,7 +151,7 @@ final class InPlaceSigner implements AutoCloseable {
     }
     Path token = Path.of(file + AnchorUri.TOKEN_SUFFIX);
     boolean isStampedByOthers =
-        Files.exists(token) && !found.isAnchored() && !found.isForeign(AioSchema.SIDECAR_SUFFIX);
+        Files.exists(token) && !found.isStamped() && !found.isForeign(AioSchema.SIDECAR_SUFFIX);
     if (isStampedByOthers && manner.authority() != null) {
       throw new IOException(
           "its timestamp would replace " + token.getFileName() + ", which no manifest names");
@@ -209,10 +216,12 @@ final class InPlaceSigner implements AutoCloseable {
   }
 
   private boolean stands(Path file, Claim sidecar) {
-    return isCurrent(sidecar)
-        && (manner.authority() == null
-            || sidecar.protocol().equals("arr")
-            || Files.exists(Path.of(file + AnchorUri.TOKEN_SUFFIX)));
+    boolean lacksStamp =
+        manner.authority() != null && !Files.exists(Path.of(file + AnchorUri.TOKEN_SUFFIX));
+    boolean lacksAnchor =
+        manner.account() != null
+            && FileClaims.anchorOf(sidecar).filter(anchor -> !anchor.isTimestamp()).isEmpty();
+    return isCurrent(sidecar) && (sidecar.protocol().equals("arr") || !(lacksStamp || lacksAnchor));
   }
 
   private static boolean isCurrent(Claim claim) {
@@ -268,6 +277,9 @@ final class InPlaceSigner implements AutoCloseable {
             : site.fileSigner(site.origin());
     if (stamps && manner.authority() != null) {
       builder.timestampAuthority(manner.authority());
+    }
+    if (stamps && manner.account() != null) {
+      manner.account().applyTo(builder);
     }
     return builder
         .arr(site.keys().arr())

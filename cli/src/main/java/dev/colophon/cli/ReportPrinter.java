@@ -4,6 +4,7 @@ import dev.colophon.AiTraining;
 import dev.colophon.Badge;
 import dev.colophon.Binding;
 import dev.colophon.Claim;
+import dev.colophon.RegistryLookup;
 import dev.colophon.Report;
 import dev.colophon.Signal;
 import dev.colophon.Signer;
@@ -78,6 +79,11 @@ final class ReportPrinter {
     for (String warning : report.warnings()) {
       wrap("  ", "Warning: " + warning);
     }
+    report
+        .registry()
+        .map(RegistryLookup::summary)
+        .filter(sentence -> !report.warnings().contains(sentence))
+        .ifPresent(sentence -> wrap("  ", sentence));
     report.contentCredentials().ifPresent(sentence -> wrap("  ", sentence));
     if (report.aiTraining() != AiTraining.UNSTATED) {
       out.println(

@@ -44,6 +44,14 @@ final class SignCommand extends Subcommand {
   @Nullable String authority;
 
   @Option(
+      names = "--anchor",
+      paramLabel = "URL",
+      description =
+          "Have this registry anchor each manifest. It logs in with COLOPHON_USER and"
+              + " COLOPHON_PASSWORD.")
+  @Nullable String registry;
+
+  @Option(
       names = "--again",
       description = "Make new claims even where they are current, ended or revoked.")
   boolean again;
@@ -82,7 +90,7 @@ final class SignCommand extends Subcommand {
               : Main.cause(e));
     }
     InPlaceSigner.Manner manner =
-        new InPlaceSigner.Manner(sidecarOnly, freshKey, again, authority());
+        new InPlaceSigner.Manner(sidecarOnly, freshKey, again, authority(), account());
     Instant now = Instant.now();
     SiteState site = home.home().load();
     List<Path> files = files(site);
@@ -141,6 +149,15 @@ final class SignCommand extends Subcommand {
     refuseIf(
         authority != null && (url == null || url.isFile()), "--tsa must be an http or https URL.");
     return url == null ? null : URI.create(url.toString());
+  }
+
+  private @Nullable AnchorAccount account() {
+    if (registry == null) {
+      return null;
+    }
+    refuseIf(authority != null, "A manifest has one anchor, so --anchor cannot go with --tsa.");
+    refuseIf(freshKey, "An account would link the files, so --anchor cannot go with --fresh-key.");
+    return new AnchorAccount(registry);
   }
 
   private List<Path> files(SiteState site) throws IOException {

@@ -64,12 +64,21 @@ final class VerifyOptions {
       description = "Look up AIOSchema anchors with this service id at this origin.")
   Map<String, String> anchorServices = new LinkedHashMap<>();
 
+  @Option(
+      names = "--registry",
+      paramLabel = "URL",
+      description =
+          "Ask this registry for the manifest of a file that has lost its own. It learns the"
+              + " file's hashes.")
+  @Nullable String registry;
+
   boolean isEmpty() {
     return keys.isEmpty()
         && timestampRoots.isEmpty()
         && anchorServices.isEmpty()
         && !resolveChains
         && resolver.isEmpty()
+        && registry == null
         && domain == null
         && at == null;
   }
@@ -99,6 +108,7 @@ final class VerifyOptions {
                 id + '=' + origin,
                 given ->
                     builder.anchorService(id.strip(), URI.create(origin.strip())).build().close()));
+    apply("--registry", registry, url -> builder.registry(URI.create(url)).build().close());
     apply("--domain", domain, builder::domain);
     resolver.applyTo(builder);
     apply("--at", at, instant -> builder.clock(Clock.fixed(instant(instant), ZoneOffset.UTC)));

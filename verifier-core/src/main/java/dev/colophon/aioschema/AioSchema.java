@@ -13,6 +13,7 @@ import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
 import dev.colophon.text.BadInputException;
 import dev.colophon.text.Printable;
+import dev.colophon.web.Url;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -145,6 +146,11 @@ public final class AioSchema implements ContentProtocol {
       finding.result("exports", new Exports(claim.json()).all());
     }
     return finding;
+  }
+
+  @Override
+  public Later<List<Finding>> recover(Inquiry inquiry, Url registry) {
+    return new Recovery(inquiry, this, registry).run();
   }
 
   /** Step 14. */

@@ -21,23 +21,25 @@ public record AnchorUri(String service, String id) {
         : null;
   }
 
-  /** The anchor that a manifest's file names, or null if it names none or is not one. */
-  public static @Nullable AnchorUri in(byte[] manifest) {
+  /** The timestamp that a manifest's file names, or null if it names none or is not one. */
+  public static @Nullable AnchorUri timestampIn(byte[] manifest) {
     try {
-      return parse(JsonReader.readObject(manifest).object("core").text("anchor_reference"));
+      AnchorUri anchor =
+          parse(JsonReader.readObject(manifest).object("core").text("anchor_reference"));
+      return anchor != null && anchor.isTimestamp() ? anchor : null;
     } catch (BadInputException notJson) {
       return null;
     }
   }
 
   /** Whether it has only the characters that Appendix A allows. */
-  boolean isPlain() {
+  public boolean isPlain() {
     return Ascii.isWord(service, "_-")
         && service.equals(Ascii.lower(service))
         && Ascii.isWord(id, "_-");
   }
 
-  boolean isTimestamp() {
+  public boolean isTimestamp() {
     return service.startsWith("rfc3161");
   }
 

@@ -126,9 +126,13 @@ public final class ManifestWriter implements ClaimWriter {
     return requireNonNull(Hex.decode(Manifest.of(manifest).fingerprint().hex()));
   }
 
-  /** One of our manifests at level 3. Its fingerprint stays as it was. */
+  /** As {@link #anchored(JsonObject, AnchorUri)}, with the stamped digest for the anchor's id. */
   public JsonObject anchored(JsonObject manifest, String service) {
-    AnchorUri anchor = new AnchorUri(service, Hex.encode(digestToStamp(manifest)));
+    return anchored(manifest, new AnchorUri(service, Hex.encode(digestToStamp(manifest))));
+  }
+
+  /** One of our manifests at level 3. Its fingerprint and its core signature stay as they were. */
+  public JsonObject anchored(JsonObject manifest, AnchorUri anchor) {
     return sign(
         manifest.object("core").with("anchor_reference", anchor.toString()),
         manifest.object("extensions").with("compliance_level", Json.of(3)));

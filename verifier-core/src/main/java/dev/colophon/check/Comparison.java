@@ -36,8 +36,8 @@ public final class Comparison {
   public Later<Boolean> matches(Found claim, List<Hash> hashes) {
     EmbeddedClaims embedded = subject.embedded();
     Later<Boolean> found = Later.of(false);
-    found =
-        orMatch(found, () -> !claim.isInSidecar ? List.of() : List.of(subject.content()), hashes);
+    boolean isOutside = claim.isInSidecar || claim.source() == Source.REGISTRY;
+    found = orMatch(found, () -> isOutside ? List.of(subject.content()) : List.of(), hashes);
     if (subject.isServedAsDocument()) {
       return found;
     }

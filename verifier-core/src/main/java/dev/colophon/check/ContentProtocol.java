@@ -83,7 +83,8 @@ public interface ContentProtocol extends Protocol {
             });
   }
 
-  private Later<Finding> check(Inquiry inquiry, Found claim) {
+  /** Checks one claim. Bad input becomes the finding's fault. */
+  default Later<Finding> check(Inquiry inquiry, Found claim) {
     Finding finding = new Finding(name(), claim.source(), Binding.UNBOUND);
     if (claim.isReadable()) {
       finding.raw(claim.json().toString());

@@ -21,7 +21,7 @@ public record Evidence(
   /** Answers the need if it is one for the network. What is not listed does not exist. */
   public boolean answer(Need<?> need) {
     if (need instanceof Need.Fetch fetch) {
-      fetch.answer(http.getOrDefault(fetch.url.toString(), Response.NOT_FOUND));
+      fetch.answer(saved(fetch));
     } else if (need instanceof Need.Receipt receipt) {
       receipt.answer(http.getOrDefault(receipt.reference, Response.NOT_FOUND));
     } else if (need instanceof Need.Txt txt) {
@@ -32,5 +32,26 @@ public record Evidence(
       return false;
     }
     return true;
+  }
+
+  /**
+   * Hosts decode pictures a little differently, or not at all, so a replay may ask a registry with
+   * another perceptual hash than the check did. The digest before it names the file.
+   */
+  private Response saved(Need.Fetch fetch) {
+    String url = fetch.url.toString();
+    if (fetch.isCallers && !http.containsKey(url)) {
+      for (Map.Entry<String, Response> entry : http.entrySet()) {
+        if (beforePerceptualHash(entry.getKey()).equals(beforePerceptualHash(url))) {
+          return entry.getValue();
+        }
+      }
+    }
+    return http.getOrDefault(url, Response.NOT_FOUND);
+  }
+
+  private static String beforePerceptualHash(String url) {
+    int at = url.indexOf("&phash=");
+    return at < 0 ? url : url.substring(0, at);
   }
 }

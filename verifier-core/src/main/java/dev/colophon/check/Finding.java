@@ -231,6 +231,21 @@ public final class Finding {
     return code;
   }
 
+  public Binding binding() {
+    return binding;
+  }
+
+  public Signer signer() {
+    return signer;
+  }
+
+  /** Whether the claim was compared with the subject's content, or is itself the subject. */
+  boolean isAboutContent() {
+    return isSubject
+        || source == Source.BODY
+        || (binding != Binding.UNBOUND && binding != Binding.SITE);
+  }
+
   public List<String> warnings() {
     return List.copyOf(warnings);
   }
@@ -271,6 +286,9 @@ public final class Finding {
         subject.url().domain().equals(signer.name())
             && subject.requested().domain().equals(signer.name());
     boolean maySeeOtherBytes = options.has(Options.Flag.SECOND_DOWNLOAD) && !isOwnSigner;
+    // Whoever has seen a file can register a claim for its very bytes.
+    boolean isRecovered = source == Source.REGISTRY;
+    Binding reported = isRecovered && binding == Binding.EXACT ? Binding.SIMILAR : binding;
     Wording words =
         new Wording(
             topic,
@@ -280,12 +298,13 @@ public final class Finding {
             invalid ? NOBODY : signer,
             unsigned,
             hasUnsignedPart,
-            maySeeOtherBytes);
+            maySeeOtherBytes,
+            isRecovered);
     return new Verdict(
         protocol,
         source,
         status,
-        binding,
+        reported,
         words.signer(),
         code,
         words.badge(),

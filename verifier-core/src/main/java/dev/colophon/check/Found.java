@@ -38,7 +38,7 @@ public final class Found {
     return new Found(source, null, fault);
   }
 
-  static Found read(Source source, Supplier<byte[]> bytes) {
+  public static Found read(Source source, Supplier<byte[]> bytes) {
     try {
       return of(source, JsonReader.readObject(bytes.get()));
     } catch (BadInputException e) {

@@ -1,5 +1,6 @@
 package dev.colophon.check;
 
+import dev.colophon.RegistryLookup;
 import dev.colophon.text.Printable;
 import dev.colophon.web.Page;
 import dev.colophon.web.Response;
@@ -27,6 +28,7 @@ public final class Inquiry {
 
   private final Training training = new Training();
   private @Nullable Later<Robots> robots;
+  private @Nullable RegistryLookup lookup;
   private int embeddedClaims;
 
   private Inquiry(Subject subject, long now, Options options, Requests requests) {
@@ -82,6 +84,7 @@ public final class Inquiry {
       work.add(protocol.check(this));
     }
     return Later.all(work)
+        .andThen(groups -> withRecovered(groups, protocols))
         .map(
             groups -> {
               List<Verdict> verdicts = new ArrayList<>();
@@ -107,8 +110,30 @@ public final class Inquiry {
                   subject.hasContentCredentials()
                       ? "The file has C2PA Content Credentials, which were not checked."
                       : null,
+                  lookup,
                   options.has(Options.Flag.RAW));
             });
+  }
+
+  /** A registry is not asked about a file that is known to be altered, so it cannot soften that. */
+  private Later<List<List<Finding>>> withRecovered(
+      List<List<Finding>> groups, List<Protocol> protocols) {
+    Url registry = options.registry();
+    boolean lacksClaim = subject.isRead() && !subject.isPage();
+    for (List<Finding> findings : groups) {
+      for (Finding finding : findings) {
+        lacksClaim &= !finding.isAboutContent();
+      }
+    }
+    if (registry == null || !lacksClaim) {
+      return Later.of(groups);
+    }
+    List<Later<List<Finding>>> work = new ArrayList<>();
+    for (int i = 0; i < groups.size(); i++) {
+      work.add(Later.of(groups.get(i)));
+      work.add(protocols.get(i).recover(this, registry));
+    }
+    return Later.all(work);
   }
 
   private @Nullable String unreadBecause() {
@@ -165,6 +190,11 @@ public final class Inquiry {
   /** Adds a warning to the report. */
   public void warn(String warning) {
     warnings.add(warning);
+  }
+
+  /** Puts what came of asking the registry in the report. */
+  public void record(RegistryLookup result) {
+    lookup = result;
   }
 
   /** Looks for a sidecar or a well-known file. A failure to look is a warning on the report. */

@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param threshold the most bits by which two perceptual hashes may differ
  * @param liveScripts the JSON-LD of the page that the reader sees, if that is known
  * @param anchorServices the origins of the anchor services that the caller trusts, by service id
+ * @param registry where to seek the claim of a file that has none; its path ends with a slash
  */
 public record Options(
     List<VerifyingKey> keys,
@@ -38,6 +39,7 @@ public record Options(
     int threshold,
     @Nullable List<String> liveScripts,
     Map<String, Url> anchorServices,
+    @Nullable Url registry,
     Peac peac) {
   public static final int DEFAULT_THRESHOLD = 5;
   public static final Options DEFAULT = read(JsonObject.EMPTY);
@@ -103,6 +105,7 @@ public record Options(
         number(json, "threshold", DEFAULT_THRESHOLD, 0, 10),
         json.has("liveScripts") ? json.texts("liveScripts") : null,
         services(json.object("anchorServices")),
+        json.has("registry") ? registryAt(json.text("registry")) : null,
         new Peac(
             number(peac, "maxDepth", 8, 1, 16),
             number(peac, "clockSkew", 30, 0, 300),
@@ -154,6 +157,15 @@ public record Options(
     return Collections.unmodifiableMap(services);
   }
 
+  private static Url registryAt(String address) {
+    Url url = Url.parse(address);
+    if (url == null || url.isFile() || !url.isSecure() || !url.query().isEmpty()) {
+      throw BadInputException.malformed(
+          "the registry must be an https URL, or an http URL on this machine, without a query");
+    }
+    return url.path().endsWith("/") ? url : url.at(url.path() + '/');
+  }
+
   private static Scope scopeNamed(String token) {
     for (Scope scope : Scope.values()) {
       if (Tokens.of(scope).equals(token)) {
@@ -169,6 +181,7 @@ public record Options(
             .with("keys", Json.array(keys, key -> Json.of(Base64Codec.standard(key.raw()))))
             .withOptional("domain", domain)
             .withOptional("page", page == null ? null : page.origin())
+            .withOptional("registry", registry == null ? null : registry.toString())
             .with("scope", Tokens.of(scope))
             .with("threshold", Json.of(threshold))
             .with(

@@ -3,6 +3,7 @@ package dev.colophon.check;
 import dev.colophon.AiTraining;
 import dev.colophon.Badge;
 import dev.colophon.Binding;
+import dev.colophon.RegistryLookup;
 import dev.colophon.Signal;
 import dev.colophon.Status;
 import dev.colophon.json.Json;
@@ -23,6 +24,7 @@ public record Outcome(
     @Nullable String error,
     List<Signal> signals,
     @Nullable String contentCredentials,
+    @Nullable RegistryLookup registry,
     boolean withRaw) {
 
   /** A claim that speaks against the content comes before any that speaks for it. */
@@ -50,6 +52,7 @@ public record Outcome(
         List.of(),
         unreadSentence(cause),
         List.of(),
+        null,
         null,
         false);
   }
@@ -95,21 +98,25 @@ public record Outcome(
   }
 
   public JsonObject toJson() {
-    return JsonObject.EMPTY
-        .with("subject", subject)
-        .with("checkedAt", Timestamps.format(checkedAt))
-        .with("aiTraining", Tokens.of(aiTraining()))
-        .with("claims", Json.array(verdicts, verdict -> verdict.toJson(withRaw)))
-        .with("signals", Json.array(signals, Outcome::toJson))
-        .withOptional("contentCredentials", contentCredentials)
-        .with("status", status())
-        .with("kind", isPage ? "page" : "file")
-        .with("proved", Json.of(isProved()))
-        .with(
-            "lead",
-            JsonObject.EMPTY.with("resource", index(lead(false))).with("site", index(lead(true))))
-        .with("warnings", Json.strings(warnings))
-        .withOptional("error", error);
+    JsonObject json =
+        JsonObject.EMPTY
+            .with("subject", subject)
+            .with("checkedAt", Timestamps.format(checkedAt))
+            .with("aiTraining", Tokens.of(aiTraining()))
+            .with("claims", Json.array(verdicts, verdict -> verdict.toJson(withRaw)))
+            .with("signals", Json.array(signals, Outcome::toJson))
+            .withOptional("contentCredentials", contentCredentials)
+            .with("status", status())
+            .with("kind", isPage ? "page" : "file")
+            .with("proved", Json.of(isProved()))
+            .with(
+                "lead",
+                JsonObject.EMPTY
+                    .with("resource", index(lead(false)))
+                    .with("site", index(lead(true))))
+            .with("warnings", Json.strings(warnings))
+            .withOptional("error", error);
+    return registry == null ? json : json.with("registry", toJson(registry));
   }
 
   /** One word for an agent: the lead claim's status, or that the subject could not be checked. */
@@ -126,6 +133,13 @@ public record Outcome(
         .with("source", signal.source())
         .with("value", signal.value())
         .with("aiTraining", Tokens.of(signal.aiTraining()));
+  }
+
+  private static Json toJson(RegistryLookup lookup) {
+    return JsonObject.EMPTY
+        .with("name", lookup.name())
+        .with("outcome", Tokens.of(lookup.outcome()))
+        .with("summary", lookup.summary());
   }
 
   private static Json index(int index) {

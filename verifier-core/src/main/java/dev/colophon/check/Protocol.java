@@ -1,5 +1,6 @@
 package dev.colophon.check;
 
+import dev.colophon.web.Url;
 import java.util.List;
 
 /** One kind of claim. {@code Checker} holds the list of them. */
@@ -9,4 +10,9 @@ public interface Protocol {
 
   /** Finds and checks its claims. Bad input becomes a finding, never a failure. */
   Later<List<Finding>> check(Inquiry inquiry);
+
+  /** Seeks claims in a registry, for a file that has none about its content. */
+  default Later<List<Finding>> recover(Inquiry inquiry, Url registry) {
+    return Later.of(List.of());
+  }
 }

@@ -12,5 +12,7 @@ public enum Source {
   /** A {@code Link} header led to it. */
   LINK,
   /** The subject is itself the claim, or has it in its JSON or its events. */
-  BODY
+  BODY,
+  /** A registry that the caller chose had it. It did not come with the subject. */
+  REGISTRY
 }

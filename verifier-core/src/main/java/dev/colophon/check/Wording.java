@@ -19,7 +19,8 @@ record Wording(
     Signer signer,
     boolean unsigned,
     boolean hasUnsignedPart,
-    boolean maySeeOtherBytes) {
+    boolean maySeeOtherBytes,
+    boolean isRecovered) {
 
   Badge badge() {
     return switch (status) {
@@ -34,6 +35,9 @@ record Wording(
   }
 
   private Badge validBadge() {
+    if (isRecovered) {
+      return Badge.SIMILAR;
+    }
     return switch (binding) {
       case EXACT ->
           isVouchedFor() && !hasUnsignedPart && !maySeeOtherBytes ? Badge.VERIFIED : Badge.SIGNED;
@@ -56,7 +60,10 @@ record Wording(
               ? "Signed with an unknown key"
               : hasUnsignedPart ? "Signed in part" : "A separate download is signed";
       case SITE -> topic + (name == null ? " signed with an unknown key" : " signed by " + name);
-      case SIMILAR -> "Resembles a signed picture";
+      case SIMILAR ->
+          binding == Binding.EXACT
+              ? "Matches a signed file in a registry"
+              : "Resembles a signed picture" + (isRecovered ? " in a registry" : "");
       case UNBOUND -> "Signed, but not tied to this file";
       case UNSIGNED -> "Unsigned " + (binding == Binding.SITE ? Ascii.lower(topic) : "claim");
       case UNVERIFIED -> "Could not be checked";
@@ -69,6 +76,9 @@ record Wording(
 
   /** Takes the sentence of the fault that decided the status, if one did. */
   String summary(@Nullable String fault) {
+    if (isRecovered) {
+      return recoveredSummary();
+    }
     if (status == Status.UNSIGNED && binding == Binding.EXACT) {
       return "The file matches its claim, but nobody signed the claim, so anyone could have written"
           + " it.";
@@ -97,6 +107,20 @@ record Wording(
               + key()
               + ", but nothing ties it to this content, so it could have been copied here.";
     };
+  }
+
+  private String recoveredSummary() {
+    String claim =
+        unsigned
+            ? "an unsigned claim"
+            : "a claim signed " + (hasUnsignedPart ? "in part " : "") + "with " + key();
+    return "A registry holds "
+        + claim
+        + (binding == Binding.EXACT
+            ? ", for exactly these bytes; it did not come with the file, and anyone who has a file"
+                + " can register one."
+            : ", for a picture that looks like this one; such a match survives edits and can be"
+                + " forged.");
   }
 
   private String exactSummary() {

@@ -34,8 +34,8 @@ import org.apache.hc.core5.util.Timeout;
 import org.jspecify.annotations.Nullable;
 
 /**
- * HTTP without cookies, credentials, referrer or proxy. Redirects are followed here, so that the
- * rules hold at every step. Each zone has its own connections, so none is reused across zones.
+ * HTTP without cookies, referrer or proxy. Redirects are followed here, so that the rules hold at
+ * every step. Each zone has its own connections, so none is reused across zones.
  */
 final class Http implements AutoCloseable {
   private static final int MAX_REDIRECTS = 5;
@@ -44,15 +44,16 @@ final class Http implements AutoCloseable {
   private static final Timeout PATIENCE = Timeout.ofMilliseconds(Need.Fetch.USUAL_PATIENCE);
   private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
 
-  /** How to ask. With a body it is a POST, which follows no redirect. */
+  /** How to ask. With a body it is a POST, which follows no redirect and may log in. */
   private record Asking(
       boolean isSubject,
       String accept,
       int patience,
       @Nullable HttpEntity body,
+      @Nullable String authorization,
       @Nullable Conduct conduct) {
     Asking(boolean isSubject, String accept, @Nullable Conduct conduct) {
-      this(isSubject, accept, Need.Fetch.USUAL_PATIENCE, null, conduct);
+      this(isSubject, accept, Need.Fetch.USUAL_PATIENCE, null, null, conduct);
     }
   }
 
@@ -88,7 +89,7 @@ final class Http implements AutoCloseable {
     return follow(
         url,
         new Asking(
-            false, "application/json, application/jose, */*;q=0.5", patience, null, reach.conduct),
+            false, "application/json, application/jose, */*;q=0.5", patience, null, null, reach.conduct),
         isCallers
             ? staysAt(url)
             : step -> reach.mayBePrivate() ? AddressGuard.Zone.ANY : AddressGuard.Zone.PUBLIC);
@@ -98,10 +99,10 @@ final class Http implements AutoCloseable {
     return follow(url, new Asking(false, "application/dns-message", null), staysAt(url));
   }
 
-  Response post(Url url, String type, byte[] body) {
+  Response post(Url url, String type, byte[] body, @Nullable String authorization) {
     HttpEntity entity = new ByteArrayEntity(body, ContentType.create(type));
     return follow(
-        url, new Asking(false, "*/*", DOCUMENT_SECONDS * 1000, entity, null), staysAt(url));
+        url, new Asking(false, "*/*", DOCUMENT_SECONDS * 1000, entity, authorization, null), staysAt(url));
   }
 
   /** An origin that the caller named, or the subject's own, may be anywhere. */
@@ -157,6 +158,9 @@ final class Http implements AutoCloseable {
         new HttpUriRequestBase(asking.body() == null ? "GET" : "POST", Locations.toUri(url));
     request.setEntity(asking.body());
     request.setHeader("Accept", asking.accept());
+    if (asking.authorization() != null) {
+      request.setHeader("Authorization", asking.authorization());
+    }
     request.setConfig(
         RequestConfig.custom()
             .setResponseTimeout(Timeout.ofMilliseconds(asking.patience()))

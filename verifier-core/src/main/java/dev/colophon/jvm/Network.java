@@ -52,8 +52,10 @@ final class Network implements AutoCloseable {
         : conduct.document(need, need.isCallers || reach.mayBePrivate(), fetch);
   }
 
-  Response post(Url url, String type, byte[] body) {
-    return HAS_HTTP ? http().post(url, type, body) : Response.failed("no-httpclient");
+  Response post(Url url, String type, byte[] body, @Nullable String authorization) {
+    return HAS_HTTP
+        ? http().post(url, type, body, authorization)
+        : Response.failed("no-httpclient");
   }
 
   TxtAnswer txt(Need.Txt need, Reach reach) {

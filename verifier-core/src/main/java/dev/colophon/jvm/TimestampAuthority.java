@@ -44,7 +44,7 @@ public record TimestampAuthority(Url url) {
           generator.generate(TSPAlgorithms.SHA256, digest, new BigInteger(64, new SecureRandom()));
       Response answer;
       try (Network network = new Network(null, null)) {
-        answer = network.post(url, "application/timestamp-query", request.getEncoded());
+        answer = network.post(url, "application/timestamp-query", request.getEncoded(), null);
       }
       if (!answer.isSuccess()) {
         throw new IOException(
