@@ -12,6 +12,51 @@ export function verify(subject: Subject, options?: Options): Promise<Report>;
 /** Repeats a saved check, without any network. Rejects if it is not an evidence file. */
 export function replay(evidence: string | Blob | object): Promise<Report>;
 
+/**
+ * Checks a registry's answer, audit trail or checkpoint, without any network. Bad input gives a
+ * result; the promise rejects only for a wrong call or a runtime that is too old.
+ *
+ * @param document As it came, since parsing it can change its numbers. A Response is cloned.
+ */
+export function checkProof(
+  document: string | Response | Blob | ArrayBuffer | ArrayBufferView,
+  options?: ProofOptions,
+): Promise<ProofResult>;
+
+export interface ProofOptions {
+  /** The log's public key: PEM, a JWK, base64 or hex. */
+  key?: string | object | undefined;
+  /** A checkpoint that you kept. The document must prove that the log has only grown since. */
+  since?: string | Checkpoint | undefined;
+}
+
+export type ProofResult = SoundProof | { status: "invalid" | "unverified"; summary: string };
+
+export interface SoundProof {
+  status: "valid";
+  summary: string;
+  /** The fingerprint of the key that signed the checkpoint. */
+  key: string;
+  /** Whether you gave `key` or `since`. If not, anyone could have made the document. */
+  pinned: boolean;
+  /** Keep it for the next call's `since`. */
+  checkpoint: Checkpoint;
+  /** The entries that are proved to be in the log. Strangers wrote them. */
+  entries: Record<string, unknown>[];
+  /** For an audit trail, whose records are signed and follow one another. */
+  custody?: { records: number; awaitingSigners: number; head: string };
+}
+
+/** A log's signed word for its size and its Merkle root. */
+export interface Checkpoint {
+  format: string;
+  size: number;
+  root: string;
+  time: string;
+  key: string;
+  signature: string;
+}
+
 export type Subject = string | URL | Response | Blob | ArrayBuffer | ArrayBufferView;
 
 export interface Options {

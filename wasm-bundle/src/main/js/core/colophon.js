@@ -1,9 +1,9 @@
 /** The public API. colophon.d.ts describes it, and the type checker holds this file to that. */
 
 import { check, replayEvidence } from "./check.js";
-import { nodeVersion } from "./core.js";
+import { loadCore, nodeVersion } from "./core.js";
 import { openInBrowser, openWith } from "./cors.js";
-import { Failure } from "./download.js";
+import { download, Failure } from "./download.js";
 
 /** @import * as Api from "./colophon.js" */
 /** @import { Bodies } from "./check.js" */
@@ -60,6 +60,38 @@ export async function replay(evidence) {
   return replayEvidence(new Uint8Array(await file.arrayBuffer()));
 }
 
+/** @type {typeof Api.checkProof} */
+export async function checkProof(document, { key, since } = {}) {
+  const isText = typeof document === "string" || document instanceof Blob || isBytes(document);
+  if (!isText && !isResponse(document)) {
+    // JavaScript reads 1.0 as 1, so what it has parsed may no longer be what was signed.
+    throw new TypeError("The document must be text, a Response, a Blob or bytes; not parsed JSON.");
+  }
+  const response = isText ? new Response(toBlob(document)) : unread(document);
+  const [core, got] = await Promise.all([
+    loadCore(),
+    download(response.url, true, undefined, { open: answering(response, openInBrowser) }),
+  ]);
+  const options = JSON.stringify({ key, since });
+  const result = JSON.parse(
+    typeof got === "string"
+      ? core.checkProof(0, new Int8Array(), got, options)
+      : core.checkProof(got.status, new Int8Array(got.body), "", options),
+  );
+  if (typeof result === "string") {
+    throw new TypeError(`The options cannot be used: ${result}.`);
+  }
+  return result;
+}
+
+/** @param {Response} response */
+function unread(response) {
+  if (response.bodyUsed || response.body?.locked) {
+    throw new TypeError("The Response has been read. Check it first, or pass a clone.");
+  }
+  return response.clone();
+}
+
 /**
  * Takes its copy at once, so the caller may go on to read or reuse what it passed.
  *
@@ -72,13 +104,10 @@ function identify(subject, from) {
     return { url: absolute(subject) };
   }
   if (isResponse(subject)) {
-    if (subject.bodyUsed || subject.body?.locked) {
-      throw new TypeError("The Response has been read. Check it first, or pass a clone.");
-    }
     if (!from && !subject.url) {
       throw new TypeError("The Response does not say where it came from. Give the option url.");
     }
-    return { url: webAddress(from ?? subject.url), response: subject.clone() };
+    return { url: webAddress(from ?? subject.url), response: unread(subject) };
   }
   if (!(subject instanceof Blob) && !isBytes(subject)) {
     throw new TypeError("The subject must be a URL, a Response, a Blob or bytes.");

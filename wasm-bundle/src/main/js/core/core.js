@@ -21,6 +21,7 @@ import { load } from "./loader.js";
  * @property {(id: number, index: number, cause: string) => void} fail
  * @property {(id: number) => string} report
  * @property {(id: number) => string} evidence
+ * @property {(status: number, body: Int8Array, failure: string, options: string) => string} checkProof
  * @property {(host: string) => boolean} isPrivate
  * @property {(id: number) => void} end
  */

@@ -41,7 +41,12 @@ final class InPlaceSigner implements AutoCloseable {
   private static final Duration MARGIN = Duration.ofDays(365);
 
   /** How to sign, beside what to state. */
-  record Manner(boolean sidecarOnly, boolean freshKey, boolean again, @Nullable URI authority, @Nullable AnchorAccount account) {}
+  record Manner(
+      boolean sidecarOnly,
+      boolean freshKey,
+      boolean again,
+      @Nullable URI authority,
+      @Nullable AnchorAccount account) {}
 
   private final Host host = new Host(null, null, null);
   private final Set<String> attestationIds = new TreeSet<>();

@@ -89,7 +89,12 @@ final class Http implements AutoCloseable {
     return follow(
         url,
         new Asking(
-            false, "application/json, application/jose, */*;q=0.5", patience, null, null, reach.conduct),
+            false,
+            "application/json, application/jose, */*;q=0.5",
+            patience,
+            null,
+            null,
+            reach.conduct),
         isCallers
             ? staysAt(url)
             : step -> reach.mayBePrivate() ? AddressGuard.Zone.ANY : AddressGuard.Zone.PUBLIC);
@@ -102,7 +107,9 @@ final class Http implements AutoCloseable {
   Response post(Url url, String type, byte[] body, @Nullable String authorization) {
     HttpEntity entity = new ByteArrayEntity(body, ContentType.create(type));
     return follow(
-        url, new Asking(false, "*/*", DOCUMENT_SECONDS * 1000, entity, authorization, null), staysAt(url));
+        url,
+        new Asking(false, "*/*", DOCUMENT_SECONDS * 1000, entity, authorization, null),
+        staysAt(url));
   }
 
   /** An origin that the caller named, or the subject's own, may be anywhere. */

@@ -21,7 +21,7 @@ public final class LoopbackRegistry implements AutoCloseable {
   public static final String ANCHORS = "/audit/anchors";
   public static final String SERVICE = "log";
   public static final String USER = "ada";
-  public static final String PASSWORD = "wxyz 1234 pässword";
+  public static final String PASSWORD = "wxyz 1234 abcd";
 
   private record Entry(String sha256, String phash, String manifest) {
     int distance(Map<String, String> query) {

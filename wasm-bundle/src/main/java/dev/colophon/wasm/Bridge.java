@@ -8,6 +8,7 @@ import dev.colophon.check.Need;
 import dev.colophon.check.Options;
 import dev.colophon.crypto.Hash;
 import dev.colophon.crypto.KeyText;
+import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
 import dev.colophon.json.JsonWriter;
@@ -187,6 +188,23 @@ public final class Bridge {
   @JSExport
   public static String evidence(int id) {
     return session(id).evidence();
+  }
+
+  /**
+   * Takes an answer, or a word for why there is none. Gives the result as a JSON object, or what is
+   * wrong with the options as a JSON string.
+   */
+  @JSExport
+  public static String checkProof(int status, Int8Array body, String failure, String options) {
+    Response answer =
+        failure.isEmpty()
+            ? new Response(status, Map.of(), new HeldBytes(body), null, null)
+            : Response.failed(failure);
+    try {
+      return JsonWriter.compact(new Proofs(JsonReader.readObject(options)).check(answer));
+    } catch (BadInputException e) {
+      return JsonWriter.compact(Json.of(e.reason()));
+    }
   }
 
   /** Takes a host as a URL has it. What cannot be read counts as private. */
