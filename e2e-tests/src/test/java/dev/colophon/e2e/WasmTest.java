@@ -151,12 +151,12 @@ class WasmTest {
   }
 
   @Test
-  void theModuleIsAtMost500KilobytesGzipped() throws IOException {
+  void theModuleIsAtMost350KilobytesGzipped() throws IOException {
     ByteArrayOutputStream zipped = new ByteArrayOutputStream();
     try (OutputStream out = new GZIPOutputStream(zipped)) {
       Files.copy(PACKAGE.resolve("colophon.wasm"), out);
     }
-    assertThat(zipped.size()).isLessThanOrEqualTo(500_000);
+    assertThat(zipped.size()).isLessThanOrEqualTo(350_000);
   }
 
   @TestFactory
@@ -223,6 +223,11 @@ class WasmTest {
     random
         .longs(300)
         .forEach(bits -> numbers.add(Double.toString(Double.longBitsToDouble(bits & ~(1L << 52)))));
+    // The module computes the power of ten for each exponent, where the JVM reads a table.
+    for (long exponent = 0; exponent < 2047; exponent++) {
+      numbers.add(
+          Double.toString(Double.longBitsToDouble(exponent << 52 | random.nextLong() >>> 12)));
+    }
     AttestationWriter writer = new AttestationWriter(new PrivateKey(Samples.seed(1)));
     JsonObject fields =
         writer

@@ -11,7 +11,7 @@ import org.teavm.extension.spi.substitution.SubstitutionSink;
 public final class Substitutions extends SimpleSubstitutionPolicy {
   @Override
   public void contribute(SubstitutionSink sink) {
-    for (String root : List.of("java", "javax", "org.bouncycastle")) {
+    for (String root : List.of("java", "javax", "org.bouncycastle", "com.fasterxml")) {
       sink.selectClasses(inPackage(root, true)).packagePrefix("shim.");
     }
   }
