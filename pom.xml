@@ -20,6 +20,7 @@
   </modules>
 
   <properties>
+    <test.timeout>5m</test.timeout>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
@@ -180,6 +181,9 @@
             <systemPropertyVariables>
               <colophon.root>${project.basedir}/..</colophon.root>
               <java.awt.headless>true</java.awt.headless>
+              <!-- No test measures speed. This turns one that hangs into a failure that shows where. -->
+              <junit.jupiter.execution.timeout.default>${test.timeout}</junit.jupiter.execution.timeout.default>
+              <junit.jupiter.execution.timeout.threaddump.enabled>true</junit.jupiter.execution.timeout.threaddump.enabled>
             </systemPropertyVariables>
           </configuration>
         </plugin>

@@ -3,11 +3,13 @@ package dev.colophon.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.CDPSession;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
+import com.microsoft.playwright.PlaywrightException;
 import dev.colophon.testing.Shared;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -165,10 +167,35 @@ public final class Chromium implements AutoCloseable {
 
   /** Closes every page but the first, and fails if one of them threw. */
   public void closePages() {
-    context.pages().stream().skip(1).forEach(Page::close);
+    Page first = context.pages().get(0);
+    CDPSession session = context.newCDPSession(first);
+    JsonObject kept = session.send("Target.getTargetInfo").getAsJsonObject("targetInfo");
+    // Chromium drops a request to close that meets a navigation, and Page.close then waits for
+    // ever.
+    first.waitForCondition(
+        () -> {
+          for (JsonElement target :
+              session.send("Target.getTargets").getAsJsonArray("targetInfos")) {
+            JsonObject info = target.getAsJsonObject();
+            if (info.get("type").equals(kept.get("type"))
+                && !info.get("targetId").equals(kept.get("targetId"))) {
+              askToClose(session, info);
+            }
+          }
+          return context.pages().size() == 1 || waitBriefly(first);
+        });
+    session.detach();
     List<String> thrown = List.copyOf(errors);
     errors.clear();
     assertThat(thrown).as("uncaught errors in pages").isEmpty();
+  }
+
+  private static void askToClose(CDPSession session, JsonObject target) {
+    try {
+      session.send("Target.closeTarget", target);
+    } catch (PlaywrightException e) {
+      assertThat(e).hasMessageContaining("No target with given id");
+    }
   }
 
   @Override
