@@ -33,7 +33,8 @@ import picocli.CommandLine.ScopeType;
       DoctorCommand.class,
       RecordsCommand.class,
       RotateCommand.class,
-      UserCommand.class
+      UserCommand.class,
+      AuditCommand.class
     })
 public final class Main {
   static final int WRONG_CALL = 2;

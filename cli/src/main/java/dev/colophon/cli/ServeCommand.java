@@ -61,8 +61,10 @@ final class ServeCommand extends Subcommand {
 
   @Option(
       names = "--allow-private",
-      description = "Let users have URLs on this machine and its network checked.")
+      description = "Let users check URLs, and register sources, on this machine and its network.")
   boolean allowsPrivate;
+
+  @Mixin RegistryOptions registry = new RegistryOptions();
 
   @Mixin ResolverOptions resolver = new ResolverOptions();
 
@@ -93,7 +95,7 @@ final class ServeCommand extends Subcommand {
                 port,
                 database.url(),
                 proxies,
-                allowsPrivate,
+                registry.setup(allowsPrivate),
                 (long) mebibytes << 20),
             resolver.host(),
             Clock.systemUTC());
@@ -124,6 +126,7 @@ final class ServeCommand extends Subcommand {
             || !proxies.isEmpty()
             || maxUpload != null
             || allowsPrivate
+            || !registry.isEmpty()
             || !resolver.isEmpty(),
         "--static serves only a folder, so it takes only --port, --host and --home.");
     Home own = home.home();

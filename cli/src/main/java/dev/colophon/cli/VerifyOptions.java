@@ -132,7 +132,7 @@ final class VerifyOptions {
     }
   }
 
-  private static byte[] read(Path file, int limit, String limitInWords) {
+  static byte[] read(Path file, int limit, String limitInWords) {
     try (InputStream in = Files.newInputStream(file)) {
       byte[] bytes = in.readNBytes(limit + 1);
       if (bytes.length > limit) {

@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.colophon.ReasoningSigner;
 import dev.colophon.SigningKey;
+import dev.colophon.crypto.PrivateKey;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
 import dev.colophon.json.JsonWriter;
 import dev.colophon.jvm.AtomicFiles;
 import dev.colophon.jvm.PrivateKeyText;
+import dev.colophon.text.BadInputException;
 import dev.colophon.text.Timestamps;
 import dev.colophon.text.Unicode;
 import java.io.IOException;
@@ -178,6 +180,32 @@ public final class Home {
   public void createPeacKey() throws IOException {
     if (load().keys().peac() == null) {
       createKey(folder.resolve(SiteKeys.defaultFile(PEAC)));
+    }
+  }
+
+  /**
+   * An Ed25519 key that is no protocol's, from its environment variable or else from {@code keys/}.
+   */
+  public PrivateKey ownKey(String name, boolean mayCreate) {
+    Path file = folder.resolve(SiteKeys.defaultFile(name));
+    String variable = SiteKeys.variable(name);
+    String pem = environment.getOrDefault(variable, "");
+    try {
+      if (pem.isBlank() && mayCreate) {
+        createKey(file);
+      } else if (pem.isBlank() && !Files.exists(file)) {
+        throw new SiteException(
+            file + ": there is no such key. Restore it, or set " + variable + ".");
+      }
+      if (PrivateKeyText.read(pem.isBlank() ? HomeFiles.text(file) : pem)
+          instanceof PrivateKey key) {
+        return key;
+      }
+      throw BadInputException.malformed("it is not an Ed25519 key");
+    } catch (BadInputException e) {
+      throw new SiteException((pem.isBlank() ? file : variable) + ": " + e.reason() + ".");
+    } catch (IOException e) {
+      throw new SiteException(file + ": it cannot be written.");
     }
   }
 

@@ -115,6 +115,10 @@ public final class Publication {
     return null;
   }
 
+  public List<String> policyRecords() {
+    return policies.stream().map(SignedPolicy::record).toList();
+  }
+
   /** A current record, or an earlier one of this origin with the mark that it was replaced. */
   public Optional<String> policyRecord(String id) {
     for (SignedPolicy signed : policies) {

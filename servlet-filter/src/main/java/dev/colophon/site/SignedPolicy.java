@@ -4,7 +4,6 @@ import dev.colophon.AiTraining;
 import dev.colophon.PolicySigner;
 import dev.colophon.SigningKey;
 import dev.colophon.atpe.PolicyRecord;
-import dev.colophon.crypto.HashAlgorithm;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
@@ -33,7 +32,7 @@ public final class SignedPolicy {
   SignedPolicy(Policy policy, String origin, SigningKey key, Store store, Instant now) {
     JsonObject unsigned = policy.record(origin);
     this.policy = policy;
-    this.id = idOf(key.publicKey() + JsonWriter.compact(unsigned));
+    this.id = HashedIds.of(Unicode.utf8(key.publicKey() + JsonWriter.compact(unsigned)));
     String signed =
         new PolicySigner(key)
             .sign(JsonObject.EMPTY.with("permissionId", id).withAll(unsigned).toString(), now);
@@ -66,12 +65,6 @@ public final class SignedPolicy {
             + Page.SCRIPT_START
             + JsonWriter.inert(jsonLd(signature))
             + "</script>";
-  }
-
-  private static String idOf(String content) {
-    String hex = HashAlgorithm.SHA256.hash(Unicode.utf8(content)).hex();
-    return (hex.substring(0, 12) + '4' + hex.substring(13, 16) + '8' + hex.substring(17, 32))
-        .replaceFirst("(.{8})(.{4})(.{4})(.{4})", "$1-$2-$3-$4-");
   }
 
   private JsonObject jsonLd(String signature) {

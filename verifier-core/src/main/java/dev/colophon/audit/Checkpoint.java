@@ -33,7 +33,7 @@ public final class Checkpoint {
             .with("format", FORMAT)
             .with("size", Json.of(tree.size()))
             .with("root", Hex.encode(tree.root()))
-            .with("time", Timestamps.formatSeconds(now));
+            .with("time", Timestamps.format(now));
     return new Checkpoint(Seal.sign(fields, key), key.publicKey());
   }
 
@@ -53,8 +53,10 @@ public final class Checkpoint {
               + ", not by "
               + expected.fingerprint());
     }
-    if (json.count("size") < 0 || Hex.decodeLowerCase(json.text("root"), 32) == null) {
-      throw BadInputException.malformed("the checkpoint has no size or no root");
+    if (json.count("size") < 0
+        || Hex.decodeLowerCase(json.text("root"), 32) == null
+        || Timestamps.parse(json.string("time")) == null) {
+      throw BadInputException.malformed("the checkpoint lacks its size, its root or its time");
     }
     return new Checkpoint(json, key);
   }
@@ -69,6 +71,10 @@ public final class Checkpoint {
 
   public long size() {
     return json.count("size");
+  }
+
+  public long time() {
+    return requireNonNull(Timestamps.parse(json.string("time")));
   }
 
   public byte[] root() {

@@ -61,8 +61,9 @@ public final class ProofCheck {
       return proof.has("auditEvents") ? result.with("custody", custody(proof, entries)) : result;
     } catch (BadInputException e) {
       return verdict(
-          e.isOverLimit() ? Status.UNVERIFIED : Status.INVALID,
-          "It does not hold: " + e.reason() + ".");
+              e.isOverLimit() ? Status.UNVERIFIED : Status.INVALID,
+              "It does not hold: " + e.reason() + ".")
+          .with("reason", e.reason());
     }
   }
 

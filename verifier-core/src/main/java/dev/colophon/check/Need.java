@@ -42,6 +42,11 @@ public abstract sealed class Need<T> {
     /** Whether the caller chose its origin, which may then be on the caller's own network. */
     public final boolean isCallers;
 
+    /** A document that is wanted outside any check. */
+    public static Fetch document(Url url) {
+      return new Fetch(url, false, USUAL_PATIENCE, false);
+    }
+
     Fetch(Url url, boolean isSubject, int patience, boolean isCallers) {
       this.url = url;
       this.isSubject = isSubject;

@@ -1,6 +1,8 @@
 package dev.colophon.jvm;
 
 import dev.colophon.check.Need;
+import dev.colophon.web.Response;
+import dev.colophon.web.Url;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.text.Normalizer;
@@ -59,6 +61,13 @@ public final class Host implements AutoCloseable {
         }
       }
     }
+  }
+
+  /** Fetches one small document by the rules of a check. */
+  public Response get(Url url, boolean mayBePrivate) {
+    Reach reach = new Reach(mayBePrivate);
+    reach.subjectIsPrivate(mayBePrivate);
+    return network.fetch(Need.Fetch.document(url), reach);
   }
 
   /** Does the work, and returns the step that hands its result to the check. */

@@ -1,10 +1,12 @@
 package dev.colophon.jvm;
 
+import dev.colophon.json.JsonObject;
 import dev.colophon.web.Response;
 import dev.colophon.web.Url;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.security.SecureRandom;
+import java.security.cert.X509Certificate;
 import java.util.List;
 import org.bouncycastle.tsp.TSPAlgorithms;
 import org.bouncycastle.tsp.TSPException;
@@ -29,6 +31,13 @@ public record TimestampAuthority(Url url) {
       throw new IOException(TimestampTokens.NO_LIBRARY);
     }
     return Exchange.run(url, digest);
+  }
+
+  /** What a token says, and whether its signature and its chain to these roots hold. */
+  public static JsonObject read(byte[] token, List<X509Certificate> roots) {
+    return hasLibrary()
+        ? TimestampTokens.read(token, roots)
+        : JsonObject.EMPTY.with("error", TimestampTokens.NO_LIBRARY);
   }
 
   static boolean hasLibrary() {

@@ -2,6 +2,7 @@ package dev.colophon.web;
 
 import dev.colophon.text.Ascii;
 import dev.colophon.text.Hex;
+import dev.colophon.text.Unicode;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -44,6 +45,11 @@ public final class UrlPaths {
       }
     }
     return '/' + String.join("/", kept);
+  }
+
+  /** Percent-encodes text as UTF-8, but for unreserved characters and these. */
+  public static String escapeText(String text, String kept) {
+    return escape(Ascii.ofBytes(Unicode.utf8(text)), kept);
   }
 
   /** Percent-encodes bytes, given as one character each, but for unreserved ones and these. */

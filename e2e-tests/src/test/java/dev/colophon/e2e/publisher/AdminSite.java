@@ -3,6 +3,7 @@ package dev.colophon.e2e.publisher;
 import dev.colophon.Report;
 import dev.colophon.Verifier;
 import dev.colophon.e2e.filter.MovableClock;
+import dev.colophon.javalin.registry.Registry;
 import dev.colophon.javalin.server.Publisher;
 import dev.colophon.javalin.store.Database;
 import dev.colophon.javalin.store.User;
@@ -46,7 +47,8 @@ final class AdminSite implements AutoCloseable {
     home.init(domain, "Studio Example", "A small print studio.", null);
     server =
         new Publisher(
-            new Publisher.Setup(home, "127.0.0.1", 0, null, List.of(), false, MAX_UPLOAD),
+            new Publisher.Setup(
+                home, "127.0.0.1", 0, null, List.of(), Registry.Setup.PLAIN, MAX_UPLOAD),
             new Host(null, URI.create(neighbour.resolver()), null),
             clock);
     database = Database.open(folder, null);

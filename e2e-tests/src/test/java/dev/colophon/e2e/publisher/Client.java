@@ -3,6 +3,7 @@ package dev.colophon.e2e.publisher;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.colophon.javalin.server.Publisher;
 import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
 import dev.colophon.text.Ascii;
@@ -58,6 +59,11 @@ public record Client(String origin, String name, String password) {
       assertThat(body.object("data").integer("status")).as(text()).isEqualTo(status());
       return status() + " " + body.text("code");
     }
+  }
+
+  /** The same user at another server. */
+  Client at(Publisher server) {
+    return new Client("http://localhost:" + server.port(), name, password);
   }
 
   public Answer get(String path, String... headers) {

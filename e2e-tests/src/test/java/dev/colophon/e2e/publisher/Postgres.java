@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -26,7 +27,8 @@ public final class Postgres {
   private final Path programs;
   private final int port;
 
-  private Postgres() throws IOException, InterruptedException {
+  /** With a primary, it is a streaming replica of that. */
+  private Postgres(Postgres primary) throws IOException, InterruptedException {
     Path debian = Path.of("/usr/lib/postgresql");
     try (Stream<Path> versions = Files.isDirectory(debian) ? Files.list(debian) : Stream.empty()) {
       programs =
@@ -45,25 +47,42 @@ public final class Postgres {
     try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       port = free.getLocalPort();
     }
-    run(
-        "initdb",
-        "-D",
-        "data",
-        "-U",
-        "colophon",
-        "-A",
-        "trust",
-        "-E",
-        "UTF8",
-        "--no-locale",
-        "--no-sync");
+    if (primary == null) {
+      run(
+          "initdb",
+          "-D",
+          "data",
+          "-U",
+          "colophon",
+          "-A",
+          "trust",
+          "-E",
+          "UTF8",
+          "--no-locale",
+          "--no-sync");
+    } else {
+      run(
+          "pg_basebackup",
+          "-D",
+          "data",
+          "-R",
+          "-c",
+          "fast",
+          "--no-sync",
+          "-h",
+          "127.0.0.1",
+          "-p",
+          "" + primary.port,
+          "-U",
+          "colophon");
+    }
     start();
-    Runtime.getRuntime().addShutdownHook(new Thread(this::remove));
   }
 
   public static synchronized Postgres get() throws IOException, InterruptedException {
     if (shared == null) {
-      shared = new Postgres();
+      shared = new Postgres(null);
+      Runtime.getRuntime().addShutdownHook(new Thread(shared::remove));
     }
     return shared;
   }
@@ -75,6 +94,26 @@ public final class Postgres {
       connection.createStatement().execute("CREATE DATABASE " + name);
     }
     return url(name);
+  }
+
+  /** The caller removes it. */
+  Postgres replica() throws IOException, InterruptedException {
+    return new Postgres(this);
+  }
+
+  /** What the server's running processes have used. */
+  Duration cpu() throws IOException {
+    long pid = Long.parseLong(Files.readAllLines(folder.resolve("data/postmaster.pid")).get(0));
+    return ProcessHandle.of(pid)
+        .orElseThrow()
+        .descendants()
+        .flatMap(process -> process.info().totalCpuDuration().stream())
+        .reduce(Duration.ZERO, Duration::plus);
+  }
+
+  /** The same database on this server. */
+  String copyOf(String url) {
+    return url.replaceFirst(":\\d+/", ":" + port + '/');
   }
 
   private String url(String name) {
@@ -89,9 +128,11 @@ public final class Postgres {
     run("pg_ctl", "stop", "-w", "-D", "data", "-m", "immediate");
   }
 
-  private void remove() {
+  void remove() {
     try {
-      stop();
+      if (Files.exists(folder.resolve("data/postmaster.pid"))) {
+        stop();
+      }
       Run.of(folder.getParent(), List.of("rm", "-r", folder.toString()));
     } catch (IOException | InterruptedException e) {
       throw new IllegalStateException(e);

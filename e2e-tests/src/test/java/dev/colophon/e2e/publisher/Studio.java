@@ -4,6 +4,8 @@ import dev.colophon.Binding;
 import dev.colophon.Report;
 import dev.colophon.Verifier;
 import dev.colophon.e2e.filter.MovableClock;
+import dev.colophon.javalin.registry.Registry;
+import dev.colophon.javalin.registry.Shard;
 import dev.colophon.javalin.server.Publisher;
 import dev.colophon.javalin.store.Database;
 import dev.colophon.javalin.store.User;
@@ -60,8 +62,12 @@ public final class Studio implements AutoCloseable {
 
   /** Another server on the same home folder and database. */
   Publisher start(List<String> proxies, boolean allowsPrivate) throws IOException {
+    return start(proxies, new Registry.Setup(null, null, Shard.WHOLE, allowsPrivate));
+  }
+
+  Publisher start(List<String> proxies, Registry.Setup registry) throws IOException {
     return new Publisher(
-        new Publisher.Setup(home, "127.0.0.1", 0, database, proxies, allowsPrivate, MAX_UPLOAD),
+        new Publisher.Setup(home, "127.0.0.1", 0, database, proxies, registry, MAX_UPLOAD),
         new Host(null, URI.create(dns.resolver()), null),
         clock);
   }

@@ -35,13 +35,17 @@ public final class RateLimit {
   }
 
   public void count(String key, Instant now) {
+    count(key, now, 1);
+  }
+
+  public void count(String key, Instant now, int events) {
     windows
         .asMap()
         .compute(
             key,
             (same, window) ->
                 window == null || !now.isBefore(window.end())
-                    ? new Window(now.plus(length), 1)
-                    : new Window(window.end(), window.count() + 1));
+                    ? new Window(now.plus(length), events)
+                    : new Window(window.end(), window.count() + events));
   }
 }

@@ -9,6 +9,9 @@ import dev.colophon.SignedFile;
 import dev.colophon.Statement;
 import dev.colophon.aioschema.AioSchema;
 import dev.colophon.arr.Arr;
+import dev.colophon.crypto.HashAlgorithm;
+import dev.colophon.javalin.log.Term;
+import dev.colophon.javalin.log.TermIndex;
 import dev.colophon.javalin.store.EventLog;
 import dev.colophon.javalin.store.PlainText;
 import dev.colophon.javalin.store.Post;
@@ -18,6 +21,8 @@ import dev.colophon.javalin.store.Renditions;
 import dev.colophon.javalin.store.Signings;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonReader;
+import dev.colophon.jvm.Digests;
+import dev.colophon.jvm.FileContent;
 import dev.colophon.site.Ledger;
 import dev.colophon.site.Observation;
 import dev.colophon.site.SiteState;
@@ -28,6 +33,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -45,6 +51,7 @@ public final class SignedMedia {
   private record Signed(
       Resizer.Copy copy,
       long bytes,
+      String sha256,
       String attestation,
       @Nullable String embedded,
       String manifest) {}
@@ -119,6 +126,7 @@ public final class SignedMedia {
         new Signed(
             copy,
             Files.size(file),
+            Digests.hash(HashAlgorithm.SHA256, FileContent.open(file)).hex(),
             requireNonNull(signed.sidecars().get(Arr.SIDECAR_SUFFIX)),
             embedded,
             requireNonNull(signed.sidecars().get(AioSchema.SIDECAR_SUFFIX))));
@@ -174,8 +182,7 @@ public final class SignedMedia {
                 .with("signed_in", folder)
                 .with("notes", Json.strings(notes)));
     new Posts(handle).save(item);
-    renditions.replace(
-        item.id(),
+    List<Rendition> sizes =
         files.stream()
             .map(
                 file ->
@@ -190,7 +197,13 @@ public final class SignedMedia {
                         file.bytes(),
                         file.attestation(),
                         file.manifest()))
-            .toList());
+            .toList();
+    renditions.replace(item.id(), sizes);
+    Set<Term> marks = new HashSet<>();
+    for (int i = 0; i < sizes.size(); i++) {
+      marks.addAll(UploadTerms.of(sizes.get(i), files.get(i).sha256()));
+    }
+    TermIndex.ofMedia(handle).replace(item.id(), marks);
     Signings signings = new Signings(handle);
     LocalDate expires =
         LocalDate.parse(

@@ -124,7 +124,13 @@ public final class Api {
         .handler()
         .handle(
             new Call(
-                visit, path, placeholders, Validation.check(route.args(), query, body), uploads));
+                visit,
+                path,
+                placeholders,
+                route.body() == Route.Body.DOCUMENT
+                    ? body
+                    : Validation.check(route.args(), query, body),
+                uploads));
   }
 
   /**

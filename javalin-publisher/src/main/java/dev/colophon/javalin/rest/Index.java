@@ -32,12 +32,7 @@ public final class Index {
               "Describes the routes of " + namespace + ".",
               call -> index.part(call, namespace)));
     }
-    own.add(
-        Route.of(
-            "GET",
-            "/colophon/v1/openapi",
-            "Describes the API in OpenAPI 3.1.",
-            call -> Reply.ok(OpenApi.document(call.visit(), index.routes))));
+    own.add(OpenApi.route("/colophon/v1/openapi", index.routes));
     index.routes.addAll(0, own.stream().map(route -> route.openTo(Route.Access.ANYONE)).toList());
     return List.copyOf(index.routes);
   }

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The routes as an OpenAPI 3.1 document. */
-final class OpenApi {
+public final class OpenApi {
   private static final JsonObject COMPONENTS =
       JsonReader.readObject(
 """
@@ -23,7 +23,24 @@ final class OpenApi {
 
   private OpenApi() {}
 
-  static JsonObject document(Visit visit, List<Route> routes) {
+  /** The routes, with one at the path that describes them. */
+  public static List<Route> around(List<Route> described, String path) {
+    List<Route> all = new ArrayList<>(described);
+    all.add(route(path, all));
+    return List.copyOf(all);
+  }
+
+  /** The list is read at each request, so it may come to hold this route too. */
+  static Route route(String path, List<Route> described) {
+    return Route.of(
+            "GET",
+            path,
+            "Describes the API in OpenAPI 3.1.",
+            call -> Reply.ok(document(call.visit(), described)))
+        .openTo(Route.Access.ANYONE);
+  }
+
+  private static JsonObject document(Visit visit, List<Route> routes) {
     JsonObject paths = JsonObject.EMPTY;
     for (Route route : routes) {
       for (String method : route.methods()) {
@@ -87,7 +104,7 @@ final class OpenApi {
                     .with(String.valueOf(route.status()), success)
                     .with(
                         "default", JsonObject.EMPTY.with("$ref", "#/components/responses/Error")));
-    return hasBody && !route.args().isEmpty()
+    return hasBody && (!route.args().isEmpty() || route.body() == Route.Body.DOCUMENT)
         ? operation.with("requestBody", JsonObject.EMPTY.with("content", content(route)))
         : operation;
   }

@@ -37,6 +37,8 @@ public record Route(
   public enum Body {
     JSON,
     UPLOAD,
+    /** A signed JSON object, which reaches the handler whole. */
+    DOCUMENT,
     EVENT_STREAM
   }
 
@@ -114,6 +116,7 @@ public record Route(
   }
 
   Pattern pattern() {
-    return Pattern.compile(expression().replace("(?P<", "(?<"), Pattern.CASE_INSENSITIVE);
+    return Pattern.compile(
+        expression().replace(".", "\\.").replace("(?P<", "(?<"), Pattern.CASE_INSENSITIVE);
   }
 }

@@ -4,6 +4,7 @@ import dev.colophon.javalin.auth.Logins;
 import dev.colophon.javalin.auth.Proxies;
 import dev.colophon.javalin.publishing.MediaFolder;
 import dev.colophon.javalin.publishing.Workshop;
+import dev.colophon.javalin.registry.Registry;
 import dev.colophon.javalin.rest.Api;
 import dev.colophon.javalin.rest.Caller;
 import dev.colophon.javalin.rest.Reply;
@@ -26,7 +27,10 @@ import java.util.Collections;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.jdbi.v3.core.JdbiException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes every request that the filter passes on, hands it to the part that it is for, and logs it.
@@ -36,6 +40,7 @@ record Front(
     Proxies proxies,
     Logins logins,
     Api api,
+    Registry registry,
     PublicPages pages,
     CountDownLatch stopping) {
   private static final System.Logger LOG = System.getLogger("dev.colophon");
@@ -57,9 +62,9 @@ record Front(
               isWell ? 200 : 503, JsonObject.EMPTY.with("status", isWell ? "ok" : "unavailable")));
       return;
     }
-    String who = "";
+    AtomicReference<@Nullable User> user = new AtomicReference<>();
     try {
-      who = route(http, path);
+      route(http, path, user::set);
     } catch (RestError e) {
       Api.write(http, e.reply());
     } catch (IOException | RuntimeException e) {
@@ -76,12 +81,15 @@ record Front(
                 http.req().getMethod(),
                 http.path(),
                 String.valueOf(http.statusCode()),
-                (System.nanoTime() - start) / 1_000_000 + "ms" + who),
+                (System.nanoTime() - start) / 1_000_000
+                    + "ms"
+                    + Optional.ofNullable(user.get()).map(known -> ' ' + known.name()).orElse("")),
             500));
   }
 
-  /** Returns the user's name after a space, or nothing. */
-  private String route(Context http, String path) throws IOException {
+  /** Tells who is logged in as soon as that is known. */
+  private void route(Context http, String path, Consumer<@Nullable User> identified)
+      throws IOException {
     Instant now = workshop.clock().instant().truncatedTo(ChronoUnit.SECONDS);
     SiteState site = workshop.site().get();
     Publication publication = SiteAccess.publication(site, http.req(), workshop.clock());
@@ -93,20 +101,27 @@ record Front(
     Optional<String> route = Api.routeOf(http, path);
     // A proxy may have a Basic login of its own for the pages.
     boolean needsCaller =
-        route.isPresent() || (path.startsWith(MediaFolder.URL_PATH) && !pages.isPublicFile(path));
+        route.isPresent()
+            || Registry.has(path)
+            || (path.startsWith(MediaFolder.URL_PATH) && !pages.isPublicFile(path));
     Caller caller =
         needsCaller ? logins.identify(http, client, now) : new Caller(client.address(), null);
-    Visit visit =
-        new Visit(
-            http, site, publication, origin(http, publication, client) + Api.PREFIX, caller, now);
+    identified.accept(caller.user());
+    String origin = origin(http, publication, client);
+    if (Registry.has(path)) {
+      registry.answer(new Visit(http, site, publication, origin, caller, now), path);
+      return;
+    }
+    Visit visit = new Visit(http, site, publication, origin + Api.PREFIX, caller, now);
     if (route.isPresent()) {
       api.answer(visit, route.get());
+      if (caller.user() != null) {
+        registry.followSettings(http.req().getLocalPort());
+      }
     } else {
       http.res().addHeader("Link", '<' + visit.apiRoot() + "/>; rel=\"https://api.w.org/\"");
       pages.answer(visit, path);
     }
-    User user = caller.user();
-    return user == null ? "" : ' ' + user.name();
   }
 
   /** A client on this machine is led on by the name that it used, which it may not have in DNS. */

@@ -13,6 +13,7 @@ import dev.colophon.javalin.manage.VerifyRoutes;
 import dev.colophon.javalin.publishing.MediaFolder;
 import dev.colophon.javalin.publishing.SignedPages;
 import dev.colophon.javalin.publishing.Workshop;
+import dev.colophon.javalin.registry.Registry;
 import dev.colophon.javalin.rest.Api;
 import dev.colophon.javalin.rest.Index;
 import dev.colophon.javalin.rest.Route;
@@ -47,7 +48,7 @@ public final class Publisher implements AutoCloseable {
    *
    * @param database a JDBC URL, or null for SQLite in the home folder
    * @param proxies the addresses and ranges of the proxies in front of it
-   * @param allowsPrivate whether it may be asked to check URLs on private addresses
+   * @param registry also says whether it may be asked to check URLs on private addresses
    */
   public record Setup(
       Home home,
@@ -55,7 +56,7 @@ public final class Publisher implements AutoCloseable {
       int port,
       @Nullable String database,
       List<String> proxies,
-      boolean allowsPrivate,
+      Registry.Setup registry,
       long maxUploadBytes) {
     @Override
     public String toString() {
@@ -65,6 +66,7 @@ public final class Publisher implements AutoCloseable {
 
   private final CountDownLatch stopping = new CountDownLatch(1);
   private final Workshop workshop;
+  private final Registry registry;
   private final Javalin app;
 
   /** Starts it. The host answers its checks, and is closed with it. */
@@ -84,11 +86,18 @@ public final class Publisher implements AutoCloseable {
     Database database = Database.open(home.folder(), setup.database());
     this.workshop = new Workshop(home, site, database, media, host, clock);
     try {
+      this.registry = new Registry(workshop, setup.registry());
+    } catch (IOException | RuntimeException e) {
+      database.close();
+      throw e;
+    }
+    try {
       SignedPages pages = new SignedPages(workshop);
       Logins logins = new Logins(database);
       Api api = new Api(routes(setup, pages, logins), media.incoming(), setup.maxUploadBytes());
       Front front =
-          new Front(workshop, proxies, logins, api, new PublicPages(workshop, pages), stopping);
+          new Front(
+              workshop, proxies, logins, api, registry, new PublicPages(workshop, pages), stopping);
       this.app =
           FolderServer.start(
               SiteAccess.over(site, clock),
@@ -112,7 +121,9 @@ public final class Publisher implements AutoCloseable {
                   config.routes.addHttpHandler(method, "*", front::answer);
                 }
               });
+      registry.start(app.port());
     } catch (IOException | RuntimeException e) {
+      registry.close();
       database.close();
       throw e;
     }
@@ -133,7 +144,7 @@ public final class Publisher implements AutoCloseable {
                 new ClaimRoutes(workshop).routes(),
                 new KeyRoutes(workshop).routes(),
                 new EventRoutes(database, stopping).routes(),
-                new VerifyRoutes(workshop, setup.allowsPrivate()).routes(),
+                new VerifyRoutes(workshop, setup.registry().allowsPrivate()).routes(),
                 new SessionRoutes(database, logins).routes())
             .flatMap(List::stream)
             .toList(),
@@ -155,6 +166,7 @@ public final class Publisher implements AutoCloseable {
     try {
       app.stop();
     } finally {
+      registry.close();
       workshop.database().close();
       workshop.host().close();
     }

@@ -9,6 +9,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -62,6 +63,7 @@ public final class Database implements AutoCloseable {
           .dataSource(pool)
           .locations("classpath:dev/colophon/javalin/store")
           .failOnMissingLocations(true)
+          .placeholders(Map.of("clustered", address.startsWith(SQLITE) ? "WITHOUT ROWID" : ""))
           .ignoreMigrationPatterns(new String[0])
           .load()
           .migrate();
@@ -75,6 +77,22 @@ public final class Database implements AutoCloseable {
               + (e instanceof FlywayValidateException
                   ? "a newer Colophon has changed it. Upgrade this one."
                   : cause(e).replace(address, "its URL")));
+    }
+  }
+
+  /** Opens a read-only copy that PostgreSQL keeps up to date. It need not answer yet. */
+  public static Database openReplica(String url) throws IOException {
+    if (!url.startsWith("jdbc:postgresql:")) {
+      throw new IOException(
+          "A replica must be given as jdbc:postgresql://HOST/NAME?user=USER&password=PASSWORD.");
+    }
+    HikariConfig config = configuration(url);
+    config.setInitializationFailTimeout(-1);
+    config.setConnectionTimeout(1000);
+    try {
+      return new Database(new HikariDataSource(config));
+    } catch (RuntimeException e) {
+      throw new IOException("Cannot open the replica: " + cause(e).replace(url, "its URL"));
     }
   }
 
@@ -99,6 +117,7 @@ public final class Database implements AutoCloseable {
       config.addDataSourceProperty("cache_size", "-16000");
     } else {
       config.addDataSourceProperty("logServerErrorDetail", "false");
+      config.addDataSourceProperty("reWriteBatchedInserts", "true");
       // A plan made without the values cannot know that a status is rare.
       config.setConnectionInitSql(
           "SET plan_cache_mode = force_custom_plan; SET idle_in_transaction_session_timeout ="
