@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers a check's needs, those of one round side by side. */
 public final class Host implements AutoCloseable {
+  private static final int QUICK_BYTES = 1 << 20;
+
   private final ExecutorService threads =
       Executors.newCachedThreadPool(
           work -> {
@@ -49,13 +51,14 @@ public final class Host implements AutoCloseable {
 
   private void serve(Supplier<List<Need<?>>> check, Reach reach) {
     for (List<Need<?>> needs = check.get(); !needs.isEmpty(); needs = check.get()) {
-      List<CompletableFuture<Runnable>> answers = new ArrayList<>();
+      List<Supplier<Runnable>> answers = new ArrayList<>();
       for (Need<?> need : needs) {
-        answers.add(CompletableFuture.supplyAsync(() -> obtain(need, reach), threads));
+        Supplier<Runnable> work = () -> obtain(need, reach);
+        answers.add(isQuick(need) ? work : CompletableFuture.supplyAsync(work, threads)::join);
       }
-      for (CompletableFuture<Runnable> answer : answers) {
+      for (Supplier<Runnable> answer : answers) {
         try {
-          answer.join().run();
+          answer.get().run();
         } catch (CompletionException e) {
           throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
@@ -68,6 +71,12 @@ public final class Host implements AutoCloseable {
     Reach reach = new Reach(mayBePrivate);
     reach.subjectIsPrivate(mayBePrivate);
     return network.fetch(Need.Fetch.document(url), reach);
+  }
+
+  /** Whether handing it to another thread would cost more than it could save. */
+  private static boolean isQuick(Need<?> need) {
+    return (need instanceof Need.Fetch fetch && fetch.url.isFile())
+        || (need instanceof Need.Digest digest && digest.content.length() <= QUICK_BYTES);
   }
 
   /** Does the work, and returns the step that hands its result to the check. */
