@@ -8,7 +8,7 @@ import dev.colophon.RegistryLookup;
 import dev.colophon.Report;
 import dev.colophon.Signal;
 import dev.colophon.Signer;
-import dev.colophon.Status;
+import dev.colophon.cli.dataset.Outcome;
 import dev.colophon.text.Printable;
 import dev.colophon.text.Tokens;
 import java.io.PrintWriter;
@@ -129,14 +129,8 @@ final class ReportPrinter {
     }
   }
 
-  /** Whether a claim is expired or worse. The last line and the exit code both follow from this. */
-  static boolean hasFailed(Report report) {
-    return report.claims().stream()
-        .anyMatch(claim -> claim.status().compareTo(Status.EXPIRED) >= 0);
-  }
-
   private static String conclusion(Report report) {
-    if (hasFailed(report)) {
+    if (Outcome.hasFailed(report)) {
       return "Failed: a claim does not hold.";
     }
     if (report.isProved()) {

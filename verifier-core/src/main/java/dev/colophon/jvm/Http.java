@@ -41,6 +41,7 @@ final class Http implements AutoCloseable {
   private static final int MAX_REDIRECTS = 5;
   private static final int DOCUMENT_SECONDS = 30;
   private static final int BULK_SUBJECT_SECONDS = 600;
+  private static final int MAX_DISCARDED = 1 << 16;
   private static final Timeout PATIENCE = Timeout.ofMilliseconds(Need.Fetch.USUAL_PATIENCE);
   private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
 
@@ -185,7 +186,11 @@ final class Http implements AutoCloseable {
     try (ClassicHttpResponse response =
         clients.computeIfAbsent(zone, this::newClient).executeOpen(null, request, null)) {
       try {
-        return read(response, isSubject);
+        Response answer = read(response, isSubject);
+        if (asking.conduct() != null && response.getCode() / 100 != 2) {
+          discard(response.getEntity());
+        }
+        return answer;
       } finally {
         // Closing would first read whatever is left of the body.
         request.cancel();
@@ -222,6 +227,17 @@ final class Http implements AutoCloseable {
     return body == null
         ? Response.failed("over-2-gib")
         : new Response(response.getCode(), headers, body, null, null);
+  }
+
+  /** Most sidecars are missing, and an error page left unread costs the host a new connection. */
+  private static void discard(@Nullable HttpEntity page) {
+    try {
+      if (page != null && page.getContentLength() < MAX_DISCARDED) {
+        page.getContent().readNBytes(MAX_DISCARDED);
+      }
+    } catch (IOException e) {
+      // The status is the answer, and it has arrived.
+    }
   }
 
   private static String cause(Exception e) {

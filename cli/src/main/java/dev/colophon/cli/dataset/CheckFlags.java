@@ -3,6 +3,7 @@ package dev.colophon.cli.dataset;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -39,6 +40,13 @@ final class CheckFlags {
 
   /** A file counts by what it holds. Its path is nobody else's business, and may change. */
   private static String text(Object value) throws IOException {
-    return value instanceof Path file ? "sha256:" + Sha256.of(file) : value.toString().strip();
+    if (!(value instanceof Path file)) {
+      return value.toString().strip();
+    }
+    if (!Files.isRegularFile(file)) {
+      throw new IOException(
+          "With --list, " + file + " must be a file that can be read again, not a pipe.");
+    }
+    return "sha256:" + Sha256.of(file);
   }
 }

@@ -21,10 +21,16 @@ public enum Outcome {
     if (report.error().isPresent()) {
       return UNREADABLE;
     }
-    if (report.claims().stream().anyMatch(claim -> claim.status().compareTo(Status.EXPIRED) >= 0)) {
+    if (hasFailed(report)) {
       return FAILED;
     }
     return report.isProved() ? PROVED : UNPROVED;
+  }
+
+  /** Whether a claim is expired or worse, even if the subject itself could not be read. */
+  public static boolean hasFailed(Report report) {
+    return report.claims().stream()
+        .anyMatch(claim -> claim.status().compareTo(Status.EXPIRED) >= 0);
   }
 
   public Outcome worse(Outcome other) {

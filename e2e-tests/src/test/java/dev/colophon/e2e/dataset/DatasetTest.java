@@ -28,7 +28,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -262,6 +264,23 @@ class DatasetTest {
     assertThat(work.run(freely("--retry")).exit()).isEqualTo(3);
     assertThat(Stream.of("/0", "/1", "/2", "/3").map(this::visits)).containsExactly(2, 1, 2, 1);
     assertThat(DatasetAudit.of(work.out(), null).problems()).isEmpty();
+  }
+
+  @Test
+  void errorPagesDoNotCostConnections() throws Exception {
+    Set<Integer> ports = ConcurrentHashMap.newKeySet();
+    work.list(files(site, "studio.localhost", 5));
+    for (int i = 0; i < 5; i++) {
+      site.on(
+          "/" + i + ".arr",
+          exchange -> {
+            ports.add(exchange.getRemoteAddress().getPort());
+            exchange.sendResponseHeaders(404, 0);
+            exchange.getResponseBody().write("Not here.".getBytes(UTF_8));
+          });
+    }
+    work.run(freely("--per-host=1"));
+    assertThat(ports).hasSize(1);
   }
 
   @Test

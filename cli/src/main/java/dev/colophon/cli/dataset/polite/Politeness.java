@@ -1,5 +1,7 @@
 package dev.colophon.cli.dataset.polite;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.colophon.check.Need;
 import dev.colophon.jvm.Conduct;
 import dev.colophon.web.Response;
@@ -116,7 +118,7 @@ public final class Politeness {
           answer.set(lookUp.get());
           return Response.NOT_FOUND;
         });
-    return answer.get();
+    return requireNonNull(answer.get());
   }
 
   private static boolean isSiteWide(Url url) {
