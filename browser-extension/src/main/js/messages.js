@@ -16,8 +16,8 @@
  *
  * @typedef {object} Plan
  * @property {"all" | "cached" | "nothing"} checks What the frame may check without being asked.
- * @property {boolean} [wantsHeaders] Whether to look for signs in the page's headers too. Reading
- *   them costs the page more than all else, so only a site's first page of the day is asked.
+ * @property {boolean} [isFirstPage] Whether it is the site's first of the day. Only that page pays
+ *   for looking at its headers, and at a picture that may not be in view.
  * @property {string} imageAccept The browser's Accept header for pictures, which caches key on.
  */
 
@@ -52,9 +52,11 @@
  */
 
 /**
- * To the worker, from a frame.
+ * To the worker, from a frame. `hello` starts a look at the site's two files, and `probe` waits for
+ * its end, so that it is made again if the worker is stopped. `peek` is answered with the index of a
+ * file that holds a claim.
  *
- * @typedef {{type: "hello", hasSigns: boolean}
+ * @typedef {{type: "hello" | "probe", hasSigns: boolean}
  *   | {type: "peek", files: Blob[]}
  *   | {type: "check", job: Job}
  *   | {type: "openFull", item: number}} ToWorker

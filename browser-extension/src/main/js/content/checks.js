@@ -1,7 +1,7 @@
 /** Has a frame's media checked, a few at a time, and keeps each result only while its source lasts. */
 
 import { Finder } from "./finder.js";
-import { asShown } from "./shown.js";
+import { asShown, readAhead } from "./shown.js";
 import { isIcon, sourceOf } from "./sources.js";
 
 /** @typedef {import("../messages.js").Job} Job */
@@ -16,9 +16,15 @@ import { isIcon, sourceOf } from "./sources.js";
  * @property {Result} [result]
  */
 
-const LOADED_AT = Date.now() - performance.now();
+/**
+ * @typedef {object} Listener
+ * @property {(element: Element) => void} changed Its item has come, gone, or got a result.
+ * @property {() => void} moved Something in the page did.
+ * @property {() => void} waiting The first check is under way, so there is time to prepare.
+ */
+
 const AT_ONCE = 4;
-export const HEAD_START_MS = 200;
+export const HEAD_START_MS = 300;
 /** Beyond this many, results that are far from view are dropped, and made again on return. */
 const MAX_KEPT = 100;
 const MAX_FOR_WHOLE_PAGE = 500;
@@ -28,7 +34,9 @@ export class Checks {
   items = new Map();
   finder;
   #scout;
-  #onChange;
+  /** @type {Promise<unknown> | undefined} Ends when the first check no longer runs alone. */
+  headStart;
+  #listener;
   /** @type {Set<Item>} */
   #queue = new Set();
   /** @type {Map<string, Promise<{job?: Job, result: Result}>>} */
@@ -41,19 +49,26 @@ export class Checks {
 
   /**
    * @param {Scout} scout
-   * @param {(element: Element) => void} onChange
-   * @param {() => void} onMove
+   * @param {Listener} listener
    */
-  constructor(scout, onChange, onMove) {
+  constructor(scout, listener) {
     this.#scout = scout;
-    this.#onChange = onChange;
-    this.finder = new Finder({
+    this.#listener = listener;
+    if (scout.early) {
+      const { job, result } = scout.early;
+      this.#running.set(
+        nameOf(job),
+        result.then((found) => ({ job, result: found })),
+      );
+      scout.early = undefined;
+    }
+    this.finder = new Finder(scout, {
       changed: (element) => this.refresh(element),
       reloaded: (element) => {
         this.#drop(element);
         this.refresh(element);
       },
-      moved: onMove,
+      moved: listener.moved,
     });
   }
 
@@ -74,7 +89,7 @@ export class Checks {
     if (url && isNear && isAutomatic && !this.items.has(element) && !isIcon(element)) {
       this.#start(element, url);
     } else if (this.items.has(element)) {
-      this.#onChange(element);
+      this.#listener.changed(element);
     }
   }
 
@@ -160,7 +175,7 @@ export class Checks {
         this.#drop(old.element);
       }
     }
-    this.#onChange(element);
+    this.#listener.changed(element);
     queueMicrotask(() => this.#runNext());
     return item;
   }
@@ -171,7 +186,7 @@ export class Checks {
     if (item) {
       this.items.delete(element);
       this.#queue.delete(item);
-      this.#onChange(element);
+      this.#listener.changed(element);
     }
   }
 
@@ -179,7 +194,7 @@ export class Checks {
     while (this.#queue.size > 0) {
       const waiting = [...this.#queue];
       const asked = waiting.find((item) => item.asked === "this");
-      const item = asked ?? (this.#busy < this.#room && (this.#inView(waiting) ?? waiting[0]));
+      const item = asked ?? (this.#busy < this.#room && this.#mostUrgent(waiting));
       if (!item) {
         return;
       }
@@ -189,34 +204,43 @@ export class Checks {
         this.#busy--;
         this.#runNext();
       });
-      if (this.#room === 1) {
-        const slow = new Promise((resume) => setTimeout(resume, HEAD_START_MS));
-        Promise.race([running, slow]).then(() => {
-          this.#room = AT_ONCE;
-          this.#runNext();
-        });
-      }
+      this.headStart ??= this.#holdOthersFor(running);
     }
   }
 
+  /** @param {Promise<void>} first */
+  async #holdOthersFor(first) {
+    this.#room = 0;
+    setTimeout(this.#listener.waiting);
+    const drawn = Promise.allSettled([first]).then(
+      () => new Promise((resume) => requestAnimationFrame(resume)),
+    );
+    await Promise.race([drawn, pause(HEAD_START_MS)]);
+    await pause(0);
+    this.#room = AT_ONCE;
+    this.#runNext();
+  }
+
   /** @param {Item[]} items */
-  #inView(items) {
-    return items.find(({ element }) => {
-      const box = this.finder.near.has(element) && element.getBoundingClientRect();
-      return box && box.bottom > 0 && box.top < innerHeight;
-    });
+  #mostUrgent(items) {
+    return (
+      items.find((item) => this.#running.has(nameOf(item))) ??
+      items.find(({ element }) => this.finder.near.has(element) && this.#scout.isInView(element)) ??
+      items[0]
+    );
   }
 
   /** @param {Item} item */
   async #run(item) {
-    const name = `${item.asked} ${item.url}`;
+    const name = nameOf(item);
     const asking = this.#running.get(name) ?? this.#ask(item);
     this.#running.set(name, asking);
+    const ahead = this.headStart ? undefined : readAhead(item.element);
     const { job, result } = await asking;
     this.#running.delete(name);
     const isCurrent = () => this.items.get(item.element) === item;
     if (isCurrent()) {
-      item.result = job ? await asShown(item.element, job, result) : result;
+      item.result = job ? await asShown(item.element, job, result, ahead) : result;
       this.refresh(item.element);
     }
   }
@@ -231,19 +255,16 @@ export class Checks {
       const isRecording = item.element instanceof HTMLMediaElement;
       return { result: { failure: isRecording ? "stream" : "unreadable" } };
     }
-    return { job, result: await run(this.#scout, job) };
+    return { job, result: await this.#scout.check(job) };
   }
 }
 
-/**
- * @param {Scout} scout
- * @param {Job} job
- * @returns {Promise<Result>}
- */
-export async function run(scout, job) {
-  return (
-    (await scout
-      .send({ type: "check", job: { ...job, loadedAt: LOADED_AT } })
-      .catch(() => undefined)) ?? { failure: "stopped" }
-  );
+/** @param {Pick<Job, "asked" | "url">} subject */
+function nameOf({ asked, url }) {
+  return `${asked} ${url}`;
+}
+
+/** @param {number} milliseconds */
+function pause(milliseconds) {
+  return new Promise((resume) => setTimeout(resume, milliseconds));
 }

@@ -8,6 +8,8 @@ const SLICE_MS = 4;
 const PAUSE_MS = 16;
 /** A search of the whole page is repeated no more often than this. */
 const AGAIN_MS = 1000;
+/** How many pictures may be measured at once, each of which can cost the page a layout. */
+const MAX_GLANCES = 8;
 
 /**
  * @typedef {object} Listener
@@ -21,6 +23,7 @@ export class Finder {
   all = new Set();
   /** @type {Set<Element>} Those in the viewport, or half a screen from it. */
   near = new Set();
+  #scout;
   #listener;
   /** @type {Set<Element>} Whose subtrees are yet to be searched. */
   #queue = new Set();
@@ -34,6 +37,7 @@ export class Finder {
   #unexplained = new Set();
   #isScheduled = false;
   #hasRemovals = false;
+  #glances = 0;
   #mutations = new MutationObserver((records) => this.#mutated(records));
   #sizes = new ResizeObserver((entries) => {
     for (const { target } of entries) {
@@ -44,13 +48,24 @@ export class Finder {
     rootMargin: "50%",
   });
 
-  /** @param {Listener} listener */
-  constructor(listener) {
+  /**
+   * @param {Scout} scout
+   * @param {Listener} listener
+   */
+  constructor(scout, listener) {
+    this.#scout = scout;
     this.#listener = listener;
     this.#watchRoot(document);
-    for (const image of Array.from(document.images)) {
+    const images = Array.from(document.images);
+    for (const image of images) {
       this.add(image);
     }
+    // After any load event that is on its way, which would make a check start again.
+    setTimeout(() => {
+      for (const image of images) {
+        this.#glance(image);
+      }
+    });
     this.search();
     addEventListener("load", () => this.search(), { once: true });
     new PerformanceObserver((list) => {
@@ -124,6 +139,28 @@ export class Finder {
     if (target instanceof HTMLImageElement || target instanceof HTMLMediaElement) {
       this.add(target);
       this.#listener.reloaded(target);
+      this.#glance(target);
+    }
+  }
+
+  /**
+   * The observer speaks only after the next frame, which a page of pictures is slow to draw. So the
+   * first pictures to arrive are measured at once.
+   *
+   * @param {Element} element
+   */
+  #glance(element) {
+    const isDue = this.#glances < MAX_GLANCES && !document.hidden && !this.near.has(element);
+    if (!isDue || !sourceOf(element)) {
+      return;
+    }
+    this.#glances++;
+    if (this.#scout.isInView(element)) {
+      this.near.add(element);
+      // Observing anew brings a report, which undoes this if the picture is clipped.
+      this.#nearness.unobserve(element);
+      this.#nearness.observe(element);
+      this.#listener.changed(element);
     }
   }
 

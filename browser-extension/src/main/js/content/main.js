@@ -1,7 +1,7 @@
 /** Ties a frame's parts together, once there is a sign of claims or the reader has asked. */
 
 import { leadClaim } from "../core/looks.js";
-import { Checks, HEAD_START_MS, run } from "./checks.js";
+import { Checks, HEAD_START_MS } from "./checks.js";
 import { Reporter } from "./listing.js";
 import { Overlay } from "./overlay.js";
 import { Page } from "./page.js";
@@ -25,11 +25,11 @@ export class Frame {
   constructor(scout) {
     this.#scout = scout;
     this.#allowed = scout.plan.checks;
-    this.#checks = new Checks(
-      scout,
-      (element) => this.#show(element),
-      () => this.#overlay.schedule(),
-    );
+    this.#checks = new Checks(scout, {
+      changed: (element) => this.#show(element),
+      moved: () => this.#overlay.schedule(),
+      waiting: () => this.#overlay.prepare(),
+    });
     this.#overlay = new Overlay(this.#checks.finder.near, {
       openFull: ({ id }) => scout.send({ type: "openFull", item: id }).catch(() => undefined),
       withSite: (item) => this.#withSite(item),
@@ -40,7 +40,12 @@ export class Frame {
     chrome.storage.onChanged.addListener(() => this.#replan(true));
     if (window === top) {
       // The worker has one thread, and a badge is awaited more than the toolbar's mark.
-      setTimeout(() => this.#page.visit === 0 && this.#page.check(), HEAD_START_MS);
+      setTimeout(async () => {
+        await this.#checks.headStart;
+        if (this.#page.visit === 0) {
+          this.#page.check();
+        }
+      }, HEAD_START_MS);
       globalThis.navigation?.addEventListener("currententrychange", () => this.#page.follow());
       addEventListener("pageshow", ({ persisted }) => persisted && this.#page.check());
     }
@@ -141,7 +146,7 @@ export class Frame {
    */
   async #withSite(item) {
     const job = await this.#checks.jobFor(item);
-    return job && (await run(this.#scout, { ...job, isReadable: false, withSite: true })).report;
+    return job && (await this.#scout.check({ ...job, isReadable: false, withSite: true })).report;
   }
 
   /**

@@ -7,7 +7,7 @@ import { CLAIM_STYLES } from "../view/styles.js";
 import { say } from "../view/words.js";
 import { Card } from "./card.js";
 import { frameOf, HEIGHT, placeOn } from "./placement.js";
-import { OVERLAY_STYLES } from "./styles.js";
+import { BADGE_FONT, OVERLAY_STYLES } from "./styles.js";
 import { OVERLAY } from "./tree.js";
 
 /** @typedef {import("./checks.js").Item} Item */
@@ -69,6 +69,7 @@ export class Overlay {
 
   /** @param {Item} item */
   show(item) {
+    const isFirst = !this.#host.isConnected;
     const badge = this.#badges.get(item.element);
     if (badge?.item !== item) {
       this.hide(item.element);
@@ -79,6 +80,9 @@ export class Overlay {
       this.#card.update(item);
     }
     this.schedule();
+    if (isFirst) {
+      this.#place();
+    }
   }
 
   /** @param {Element} shown */
@@ -151,8 +155,8 @@ export class Overlay {
     this.#badges.set(item.element, badge);
   }
 
-  /** A page without claims is never touched. */
-  #attach() {
+  /** Does the slow part of the first badge, without touching the page. */
+  prepare() {
     if (!this.#host.shadowRoot) {
       const root = this.#host.attachShadow({ mode: "open" });
       root.adoptedStyleSheets = [styleSheet(CLAIM_STYLES + OVERLAY_STYLES)];
@@ -168,7 +172,13 @@ export class Overlay {
       }
       addEventListener("resize", this.schedule);
       document.addEventListener("fullscreenchange", this.schedule);
+      loadFont(BADGE_FONT);
     }
+  }
+
+  /** A page without claims is never touched. */
+  #attach() {
+    this.prepare();
     if (!this.#host.isConnected) {
       this.#raisedAbove = [];
       document.documentElement.append(this.#host);
@@ -285,6 +295,19 @@ export class Overlay {
       this.#raised.showPopover();
     }
     this.#raisedAbove = above;
+  }
+}
+
+/**
+ * The first use of a font holds the thread while the browser finds and opens its file.
+ *
+ * @param {string} font
+ */
+function loadFont(font) {
+  const context = new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true });
+  if (context) {
+    context.font = font;
+    context.measureText(say("badge_verified"));
   }
 }
 

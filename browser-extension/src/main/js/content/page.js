@@ -1,7 +1,6 @@
 /** Has the document and its site checked, and again whenever it becomes another page. */
 
 import { leadClaim } from "../core/looks.js";
-import { run } from "./checks.js";
 
 /** @typedef {import("../messages.js").Job} Job */
 
@@ -36,7 +35,7 @@ export class Page {
     this.#onChange();
     await this.#scout.parsed();
     this.#scripts = this.#scout.liveScripts().join();
-    const result = await run(this.#scout, { ...(await this.job(asked)), visit });
+    const result = await this.#scout.check({ ...(await this.job(asked)), visit });
     if (this.visit === visit) {
       this.result = result;
       this.#onChange();
@@ -58,7 +57,9 @@ export class Page {
    * @returns {Promise<Job>}
    */
   async job(asked) {
-    const { address, plan } = this.#scout;
+    const { plan } = this.#scout;
+    // Where the document was loaded from, which history.pushState does not change.
+    const address = performance.getEntriesByType("navigation")[0]?.name || location.href;
     // A single-page application shows other pages than the one that its server sent.
     if (placeOf(address) !== placeOf(location.href) || !address.startsWith("http")) {
       return {

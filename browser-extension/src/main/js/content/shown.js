@@ -15,12 +15,29 @@ const REPLACED = { failure: "replaced" };
 let reading = Promise.resolve();
 
 /**
+ * Reads a picture before it is known to have a claim, if that is sure to be cheap.
+ *
+ * @param {Element} element
+ */
+export function readAhead(element) {
+  // With `srcset`, the natural size may be far less than the file's.
+  const isCheap =
+    element instanceof HTMLImageElement &&
+    !element.srcset &&
+    element.currentSrc === element.src &&
+    element.src.startsWith(`${origin}/`) &&
+    isCheapToRead(element.naturalWidth, element.naturalHeight);
+  return isCheap ? read(element, false) : undefined;
+}
+
+/**
  * @param {Element} element
  * @param {Job} job
  * @param {Result} checked
+ * @param {ReturnType<typeof readAhead>} [ahead]
  * @returns {Promise<Result>} What stands for this element.
  */
-export async function asShown(element, job, { sample, ifShown, ...result }) {
+export async function asShown(element, job, { sample, ifShown, ...result }, ahead) {
   if (!sample && !result.report?.claims.length) {
     return result;
   }
@@ -35,7 +52,10 @@ export async function asShown(element, job, { sample, ifShown, ...result }) {
   // For a large picture from the cache, the size that the browser recorded stands in for pixels.
   const isSettled =
     !isCheapToRead(sample.width, sample.height) && job.copy && size !== undefined && !hasOtherSize;
-  const shown = job.isReadable && !isSettled ? await read(element, Boolean(ifShown)) : undefined;
+  const shown =
+    job.isReadable && !isSettled
+      ? await ((!ifShown && ahead) || read(element, Boolean(ifShown)))
+      : undefined;
   if (shown ? !isAlike(shown.sample, sample) : hasOtherSize) {
     return REPLACED;
   }

@@ -1,29 +1,40 @@
 // Runs in every frame, and on most it is all that runs. It looks for a sign of claims as cheaply as
 // it can, and loads the modules that do the work only if there is one or the reader asks. A content
 // script cannot be a module, and importing one costs more than everything here.
+//
+// A new process pays for its first use of each part of the platform: about a millisecond for an
+// element, and half of one for a regular expression. So this file uses as few as it can.
 
-/** @typedef {import("../messages.js").Copy} Copy */
+/** @typedef {import("../messages.js").Job} Job */
 /** @typedef {import("../messages.js").Plan} Plan */
+/** @typedef {import("../messages.js").Result} Result */
+/** @typedef {{url: string, response: Response, body: Blob}} OwnFile */
+/** @typedef {PerformanceResourceTiming & {contentType?: string}} Load */
 /** @typedef {typeof scout} Scout */
 
 const MIN_SIDE = 48;
 const MAX_COPY = 64 * 2 ** 20;
 /** A smaller file has no room for both a picture and a claim. */
 const MIN_SIGNED_BYTES = 600;
+const SIGNED_TYPES = ["image/jpeg", "image/png", "image/webp"];
 const MAX_REMEMBERED = 1000;
+const PEEKS_AT_ONCE = 4;
 const READ_MS = 10_000;
 const TRIES = 4;
+const SCRIPTS = 'script[type="application/ld+json" i]';
+const TAGS = 'head meta[name^="ai-training" i], head link[rel~="peac-attribution" i]';
+/** Read before the page's scripts can change it. */
+const FIRST_URL = document.URL;
+const LOADED_AT = Date.now();
+const OWN = `${origin}/`;
 
 const scout = {
   /** @type {Plan} */
   plan: { checks: "nothing", imageAccept: "*/*" },
   /** @type {{x: number, y: number} | undefined} Where the context menu was last opened. */
   menuPoint: undefined,
-
-  /** The address that the document was loaded from, which history.pushState does not change. */
-  get address() {
-    return performance.getEntriesByType("navigation")[0]?.name || location.href;
-  },
+  /** @type {{job: Job, result: Promise<Result>} | undefined} Began before the modules loaded. */
+  early: undefined,
 
   /** @returns {Promise<unknown>} */
   async parsed() {
@@ -53,59 +64,73 @@ const scout = {
 
   /** @param {boolean} hasSigns */
   async greet(hasSigns) {
-    const plan = await scout.send({ type: "hello", hasSigns }).catch(() => undefined);
-    scout.plan = plan?.checks ? plan : scout.plan;
+    try {
+      const plan = await scout.send({ type: "hello", hasSigns });
+      scout.plan = plan?.checks ? plan : scout.plan;
+    } catch {
+      // Without a worker, the last plan stands.
+    }
+  },
+
+  /** @param {Element} element */
+  isInView(element) {
+    const { top, right, bottom, left } = element.getBoundingClientRect();
+    return bottom > 0 && right > 0 && top < innerHeight && left < innerWidth;
   },
 
   liveScripts() {
-    const scripts = document.querySelectorAll('script[type="application/ld+json" i]');
-    return Array.from(scripts, (script) => script.textContent ?? "");
+    return Array.from(document.querySelectorAll(SCRIPTS), (script) => script.textContent ?? "");
   },
 
   /** @returns {boolean} */
   hasSignsInMarkup() {
     return (
-      document.head?.querySelector(
-        'meta[name^="ai-training" i], link[rel~="peac-attribution" i]',
-      ) != null ||
-      scout.liveScripts().some((text) => /hash_original|aiTrainingPermission/.test(text))
+      document.querySelector(`${TAGS}, ${SCRIPTS}`) !== null &&
+      (document.querySelector(TAGS) !== null ||
+        scout
+          .liveScripts()
+          .some((text) => text.includes("hash_original") || text.includes("aiTrainingPermission")))
     );
   },
 
   /**
    * @param {string} url
    * @param {string} [accept]
-   * @returns {Promise<Copy | undefined>}
    */
   async readCopy(url, accept) {
-    const response = await openCopy(url, accept, AbortSignal.timeout(READ_MS));
-    const body = await response?.blob().catch(() => undefined);
-    return (
-      response &&
-      body && {
-        body,
-        headers: headersOf(response),
-        redirectedTo: response.redirected ? response.url : undefined,
-      }
-    );
+    const file = await readFile(url, accept, AbortSignal.timeout(READ_MS));
+    return file && copyOf(file);
+  },
+
+  /**
+   * @param {Job} job
+   * @returns {Promise<Result>}
+   */
+  async check(job) {
+    const message = { type: /** @type {const} */ ("check"), job: { ...job, loadedAt: LOADED_AT } };
+    return (await scout.send(message).catch(ignore)) ?? { failure: "stopped" };
   },
 };
 
 /** @type {Promise<import("./main.js").Frame> | undefined} */
 let frame;
-const scouting = new AbortController();
+/** @type {(() => void) | undefined} */
+let stopPeeking;
 
 /** Firefox holds our reading of the cache to the page's policy, and reports each refusal. */
 let isForbidden = false;
 if ("mozInnerScreenX" in window) {
   addEventListener("securitypolicyviolation", ({ effectiveDirective, blockedURI }) => {
-    isForbidden ||= effectiveDirective === "connect-src" && blockedURI.startsWith(`${origin}/`);
+    isForbidden ||= effectiveDirective === "connect-src" && blockedURI.startsWith(OWN);
   });
 }
 
-function wake() {
-  scouting.abort();
-  frame ??= import(chrome.runtime.getURL("content/main.js")).then(({ Frame }) => new Frame(scout));
+/** @param {Promise<void>} [planned] The modules load meanwhile. */
+function wake(planned) {
+  stopPeeking?.();
+  frame ??= Promise.all([import(chrome.runtime.getURL("content/main.js")), planned]).then(
+    ([{ Frame }]) => new Frame(scout),
+  );
   return frame;
 }
 
@@ -117,25 +142,50 @@ function wake() {
  * @param {AbortSignal} [signal]
  */
 async function openCopy(url, accept = "*/*", signal = undefined) {
-  if (!isOwn(url) || (isForbidden && url.startsWith("http"))) {
+  const isServed = url.startsWith("http");
+  if (!isOwn(url) || (isForbidden && isServed)) {
     return undefined;
   }
-  /** @type {RequestInit} */
-  const cached = { cache: "only-if-cached", mode: "same-origin", headers: { accept } };
-  const response = await fetch(url, {
-    ...(url.startsWith("http") && cached),
-    signal,
-  }).catch(() => undefined);
-  if (response?.status === 200 && !(Number(response.headers.get("content-length")) > MAX_COPY)) {
-    return response;
+  try {
+    const response = await fetch(
+      url,
+      isServed
+        ? { cache: "only-if-cached", mode: "same-origin", headers: { accept }, signal }
+        : { signal },
+    );
+    const length = Number(response.headers.get("content-length"));
+    if (response.status === 200 && !(length > MAX_COPY)) {
+      return response;
+    }
+    response.body?.cancel();
+  } catch {
+    // It is not in the cache.
   }
-  response?.body?.cancel();
   return undefined;
 }
 
-/** @param {string} url */
-function isOwn(url) {
-  return url.startsWith(`${origin}/`) || /^(data|blob):/.test(url);
+/**
+ * @param {string} url
+ * @param {string} [accept]
+ * @param {AbortSignal} [signal]
+ * @returns {Promise<OwnFile | undefined>}
+ */
+async function readFile(url, accept, signal) {
+  const response = await openCopy(url, accept, signal);
+  const body = await response?.blob().catch(ignore);
+  return response && body && { url, response, body };
+}
+
+/**
+ * @param {OwnFile} file
+ * @returns {import("../messages.js").Copy}
+ */
+function copyOf({ response, body }) {
+  return {
+    body,
+    headers: headersOf(response),
+    redirectedTo: response.redirected ? response.url : undefined,
+  };
 }
 
 /** @param {Response} response */
@@ -149,13 +199,19 @@ function headersOf(response) {
   return headers;
 }
 
+/** @param {string} url */
+function isOwn(url) {
+  return url.startsWith(OWN) || url.startsWith("data:") || url.startsWith("blob:");
+}
+
 async function hasSignsInHeaders() {
-  const response = await openCopy(scout.address);
+  const response = await openCopy(FIRST_URL);
   response?.body?.cancel();
   const headers = response ? headersOf(response) : {};
   return (
     Object.keys(headers).some((name) => name.startsWith("ai-training")) ||
-    /rel\s*=[^,;]*(peac-attribution|describedby)/i.test(headers.link ?? "")
+    (headers.link !== undefined &&
+      /rel\s*=[^,;]*(peac-attribution|describedby)/i.test(headers.link))
   );
 }
 
@@ -171,76 +227,118 @@ function peekAtPictures() {
       seen.clear();
     }
     const fresh = urls.filter((url) => isOwn(url) && !seen.has(url) && seen.add(url));
-    if (fresh.length > 0) {
-      peeking = peeking.then(() => scouting.signal.aborted || handOver(fresh)).catch(() => {});
+    while (fresh.length > 0) {
+      const few = fresh.splice(0, PEEKS_AT_ONCE);
+      peeking = peeking.then(() => handOver(few)).catch(ignore);
     }
   };
-  const visible = new IntersectionObserver((entries) => {
-    const shown = entries.filter(
-      ({ isIntersecting, boundingClientRect: box }) =>
-        isIntersecting && Math.min(box.width, box.height) >= MIN_SIDE,
-    );
-    for (const { target } of shown) {
-      visible.unobserve(target);
+
+  /** @type {IntersectionObserver | undefined} */
+  let visible;
+  /** @param {IntersectionObserverEntry[]} entries */
+  const onVisible = (entries) => {
+    const urls = [];
+    for (const entry of entries) {
+      const box = entry.isIntersecting && entry.boundingClientRect;
+      if (box && box.width >= MIN_SIDE && box.height >= MIN_SIDE) {
+        visible?.unobserve(entry.target);
+        urls.push(/** @type {HTMLImageElement} */ (entry.target).currentSrc);
+      }
     }
-    peek(shown.map(({ target }) => /** @type {HTMLImageElement} */ (target).currentSrc));
-  });
-  /** @param {EventTarget | null} image */
-  const watch = (image) =>
-    image instanceof HTMLImageElement &&
-    image.complete &&
-    isOwn(image.currentSrc) &&
-    visible.observe(image);
-  Array.from(document.images, watch);
-  document.addEventListener("load", ({ target }) => watch(target), {
-    capture: true,
-    signal: scouting.signal,
-  });
+    peek(urls);
+  };
+  // What is in view is known only after the next frame, which a page of pictures is slow to draw.
+  let isEager = scout.plan.isFirstPage;
+  /** @param {HTMLImageElement} image */
+  const watch = (image) => {
+    if (!image.complete || !isOwn(image.currentSrc)) {
+      return;
+    }
+    if (isEager && image.naturalWidth >= MIN_SIDE && image.naturalHeight >= MIN_SIDE) {
+      isEager = false;
+      peek([image.currentSrc]);
+    } else {
+      visible ??= new IntersectionObserver(onVisible);
+      visible.observe(image);
+    }
+  };
+  /** @param {Event} event */
+  const onLoad = ({ target }) => target instanceof HTMLImageElement && watch(target);
+  const { images } = document;
+  Array.prototype.forEach.call(images, watch);
+  document.addEventListener("load", onLoad, true);
+
   // Backgrounds and shadow roots would take a walk through the page to find, but they load files.
   const loads = new PerformanceObserver((list) => {
-    const entries = /** @type {(PerformanceResourceTiming & {contentType?: string})[]} */ (
-      list.getEntries()
-    );
-    const files = entries.filter(
-      ({ initiatorType, contentType, decodedBodySize }) =>
-        /^(css|img)$/.test(initiatorType) &&
-        /^image\/(jpeg|png|webp)/.test(contentType ?? "image/jpeg") &&
-        decodedBodySize >= MIN_SIGNED_BYTES,
-    );
-    const inImages = new Set(files[0] && Array.from(document.images, (image) => image.currentSrc));
-    peek(files.map(({ name }) => name).filter((url) => !inImages.has(url)));
+    const entries = /** @type {Load[]} */ (list.getEntries());
+    const files = new Set(entries.filter(mayBeSigned).map(({ name }) => name));
+    for (let i = 0; files.size > 0 && i < images.length; i++) {
+      files.delete(images[i]?.currentSrc ?? "");
+    }
+    peek([...files]);
   });
   loads.observe({ type: "resource", buffered: true });
-  scouting.signal.onabort = () => {
-    visible.disconnect();
+  stopPeeking = () => {
+    visible?.disconnect();
     loads.disconnect();
+    document.removeEventListener("load", onLoad, true);
   };
+}
+
+/** @param {Load} load */
+function mayBeSigned(load) {
+  return (
+    (load.initiatorType === "img" || load.initiatorType === "css") &&
+    SIGNED_TYPES.includes(load.contentType ?? "image/jpeg") &&
+    load.decodedBodySize >= MIN_SIGNED_BYTES
+  );
 }
 
 /** @param {string[]} urls */
 async function handOver(urls) {
+  if (frame) {
+    return;
+  }
   const signal = AbortSignal.timeout(READ_MS);
-  const reads = urls.map(async (url) => {
-    const response = await openCopy(url, scout.plan.imageAccept, signal);
-    return response?.blob().catch(() => undefined);
-  });
-  const files = (await Promise.all(reads)).filter((file) => file !== undefined);
-  return files.length > 0 && scout.send({ type: "peek", files });
+  const read = await Promise.all(urls.map((url) => readFile(url, scout.plan.imageAccept, signal)));
+  const files = read.filter((file) => file !== undefined);
+  if (files.length > 0) {
+    const signed = await scout.send({ type: "peek", files: files.map(({ body }) => body) });
+    if (files[signed]) {
+      checkEarly(files[signed]);
+    }
+  }
+}
+
+/**
+ * Has the picture that showed the sign checked while the modules load, if it is in view.
+ *
+ * @param {OwnFile} file
+ */
+function checkEarly(file) {
+  const image = Array.from(document.images).find(({ currentSrc }) => currentSrc === file.url);
+  if (image && file.url.startsWith("http") && scout.isInView(image)) {
+    /** @type {Job} */
+    const job = { kind: "picture", url: file.url, copy: copyOf(file), isReadable: true };
+    scout.early = { job, result: scout.check(job) };
+  }
 }
 
 async function begin() {
-  await scout.greet(false);
-  const isFile = window === top && !/html$/.test(document.contentType);
-  if (scout.plan.checks === "cached" && !isFile) {
-    await scout.parsed();
-    if (scout.hasSignsInMarkup() || (scout.plan.wantsHeaders && (await hasSignsInHeaders()))) {
-      await scout.greet(true);
-    }
+  await greeted;
+  const { checks, isFirstPage } = scout.plan;
+  if (checks === "nothing") {
+    return;
   }
-  if (scout.plan.checks === "all" || (scout.plan.checks === "cached" && isFile)) {
+  if (checks === "all" || (window === top && !document.contentType.endsWith("html"))) {
     await wake();
-  } else if (scout.plan.checks === "cached" && !frame) {
-    peekAtPictures();
+    return;
+  }
+  peekAtPictures();
+  await scout.parsed();
+  const hasSigns = scout.hasSignsInMarkup() || Boolean(isFirstPage && (await hasSignsInHeaders()));
+  if (hasSigns || isFirstPage) {
+    await scout.send({ type: "probe", hasSigns });
   }
 }
 
@@ -253,13 +351,18 @@ function beginWhenSeen() {
   } else if (window !== top && Math.min(innerWidth, innerHeight) < MIN_SIDE) {
     addEventListener("resize", beginWhenSeen, { once: true });
   } else {
+    greeted = scout.greet(false);
     // A sandboxed document may refuse the import. It gets no badges, and no error in its console.
-    begun = begin().catch(() => undefined);
+    begin().catch(ignore);
   }
 }
 
-/** @type {Promise<unknown> | undefined} */
-let begun;
+function ignore() {
+  return undefined;
+}
+
+/** @type {Promise<void> | undefined} */
+let greeted;
 beginWhenSeen();
 
 addEventListener(
@@ -271,12 +374,15 @@ addEventListener(
 );
 
 chrome.runtime.onMessage.addListener((message, _sender, respond) => {
-  if (!begun || (message.type === "nextCard" && !frame)) {
+  if (!greeted || (message.type === "nextCard" && !frame)) {
     return false;
   }
-  begun
-    .then(wake)
-    .then((awake) => awake.hear(message))
+  greeted
+    .then(async () =>
+      message.type === "wake" && !frame
+        ? void (await wake(scout.greet(false)))
+        : (await wake()).hear(message),
+    )
     .then(respond, () => respond(undefined));
   return true;
 });

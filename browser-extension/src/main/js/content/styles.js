@@ -1,3 +1,5 @@
+export const BADGE_FONT = "600 12px/1 system-ui, sans-serif";
+
 /** The look of badges and the card. */
 export const OVERLAY_STYLES = `
 :host { all: initial !important; position: absolute !important; top: 0 !important; left: 0 !important; z-index: 2147483646 !important; }
@@ -9,7 +11,7 @@ export const OVERLAY_STYLES = `
   position: absolute; top: 0; left: 0; translate: -100% 0; display: flex; gap: 5px; align-items: center;
   width: max-content; height: 28px; padding: 0 10px 0 7px;
   border: 1.5px solid #fff; border-radius: 14px; box-shadow: 0 1px 4px #0006; color: #fff;
-  font: 600 12px/1 system-ui, sans-serif; white-space: nowrap; cursor: pointer;
+  font: ${BADGE_FONT}; white-space: nowrap; cursor: pointer;
 }
 .badge.small { width: 28px; padding: 0; justify-content: center; }
 .badge.small span { display: none; }

@@ -36,6 +36,8 @@ export class Gate {
   #answers = new Map();
   /** @type {Omit<import("../messages.js").Copy, "body"> | undefined} How the subject was sent. */
   downloaded;
+  /** @type {(() => void) | undefined} Hears of each request but for the subject or a sidecar. */
+  onDocument;
 
   /**
    * @param {string} subject
@@ -105,6 +107,7 @@ export class Gate {
     if (!isSiteFile && this.#isSidecar(url)) {
       return this.#sidecar(url, init);
     }
+    this.onDocument?.();
     const answer = await this.#memory.document(url.href, {
       lasts: isSiteFile && url.origin === top,
       accepts: ({ at, answer }) =>

@@ -33,6 +33,18 @@ export async function inspect(job, leave, { doh, keys }, depth) {
   const beside = (depth?.beside ?? []).map((file) => [file.url, file.copy]);
   /** @type {ArrayBuffer | undefined} */
   let bytes;
+  const mayBeCompared = Boolean(!job.copy && job.isReadable && !depth);
+  /** @type {ReturnType<typeof describePicture> | undefined} */
+  let described;
+  /** @param {ArrayBuffer} subject */
+  const describe = (subject) => {
+    described ??= describePicture(job.copy?.body ?? new Blob([subject]), mayBeCompared);
+    return described;
+  };
+  if (job.kind === "picture" && leave.isOpen) {
+    // Only a claim makes the core ask for a document, and the wait for it is time to spare.
+    gate.onDocument = () => bytes && describe(bytes).catch(() => undefined);
+  }
 
   /**
    * @param {Copy | undefined} copy
@@ -80,11 +92,9 @@ export async function inspect(job, leave, { doh, keys }, depth) {
   if (!(leave.insists || (leave.isOpen && report.claims.length > 0) || report.contentCredentials)) {
     return result;
   }
-  const body = new Blob([bytes]);
-  const asShown = () => run({ headers: {}, ...gate.downloaded, body }, false);
-  const mayBeCompared = Boolean(!job.copy && job.isReadable && !depth);
-  const { pixels, ...picture } =
-    job.kind === "page" ? {} : await describePicture(body, mayBeCompared);
+  const checked = bytes;
+  const asShown = () => run({ headers: {}, ...gate.downloaded, body: new Blob([checked]) }, false);
+  const { pixels, ...picture } = job.kind === "page" ? {} : await describe(checked);
   if (pixels) {
     result.ifShown = { pixels, report: await asShown() };
   } else if (!job.copy && depth?.isShown(result.digest)) {

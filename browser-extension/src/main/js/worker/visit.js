@@ -9,6 +9,13 @@ import { memoryFor } from "./memory.js";
 /** @typedef {import("../messages.js").Plan} Plan */
 /** @typedef {import("../messages.js").Result} Result */
 
+/** @type {ReturnType<typeof loadSettings> | undefined} Saves each check a trip to the browser. */
+let settings;
+
+export function forgetSettings() {
+  settings = undefined;
+}
+
 export class Visit {
   #tabId;
   #isTop;
@@ -16,7 +23,7 @@ export class Visit {
   #top;
   #isPrivate;
   #memory;
-  #settings = loadSettings();
+  #settings;
 
   /**
    * Takes every address from the browser, and none from the page.
@@ -31,6 +38,8 @@ export class Visit {
     this.#top = this.#isTop && this.#frame !== "null" ? this.#frame : originOf(tab?.url);
     this.#isPrivate = Boolean(tab?.incognito);
     this.#memory = memoryFor(this.#isPrivate);
+    settings ??= loadSettings();
+    this.#settings = settings;
   }
 
   /**
@@ -38,33 +47,53 @@ export class Visit {
    * @returns {Promise<Plan>}
    */
   async greet(hasSigns) {
-    if ((await this.#allowed()) === "cached") {
-      if (hasSigns) {
-        await this.#noteSigns();
-      } else if (this.#isTop) {
-        await this.#look({ kind: "site", url: `${this.#top}/` });
-      }
-    }
     const checks = await this.#allowed();
-    const wantsHeaders =
-      checks === "cached" && this.#isTop && !(await this.#memory.notes(this.#top)).hadHeadersRead;
-    if (wantsHeaders) {
-      await this.#memory.note(this.#top, { hadHeadersRead: true });
+    if (checks === "cached") {
+      // A slow site must not hold up the frame, which is woken if there is a sign.
+      this.probe(hasSigns).catch(() => undefined);
     }
-    return { checks, wantsHeaders, imageAccept: await imageAccept() };
+    const isFirstPage =
+      checks === "cached" && this.#isTop && !(await this.#memory.notes(this.#top)).hadHeadersRead;
+    if (isFirstPage) {
+      this.#memory.note(this.#top, { hadHeadersRead: true });
+    }
+    return { checks, isFirstPage, imageAccept: await imageAccept() };
+  }
+
+  /**
+   * Looks for a sign in the site's two files, unless the frame has seen one.
+   *
+   * @param {boolean} hasSigns
+   */
+  async probe(hasSigns) {
+    if (!(await this.#isStillQuiet())) {
+      return;
+    }
+    if (hasSigns) {
+      this.#noteSigns();
+    } else if (this.#isTop) {
+      await this.#look({ kind: "site", url: `${this.#top}/` });
+    }
   }
 
   /**
    * Looks for an embedded claim, which is a sign.
    *
    * @param {Blob[]} files
+   * @returns {Promise<number | undefined>} Which of them has one.
    */
   async peek(files) {
-    for (const body of files) {
-      if ((await this.#allowed()) === "cached") {
-        await this.#look({ kind: "file", url: "file:///picture", copy: { body, headers: {} } });
+    for (const [index, body] of files.entries()) {
+      /** @type {Job} */
+      const job = { kind: "file", url: "file:///picture", copy: { body, headers: {} } };
+      if (!(await this.#isStillQuiet())) {
+        break;
+      }
+      if (!(await this.#look(job))) {
+        return index;
       }
     }
+    return undefined;
   }
 
   /**
@@ -98,6 +127,15 @@ export class Visit {
     return this.#frame === this.#top ? "cached" : "nothing";
   }
 
+  /** Wakes the tab if not, since the sign may have been found in another. */
+  async #isStillQuiet() {
+    const allowed = await this.#allowed();
+    if (allowed === "all") {
+      this.#wake();
+    }
+    return allowed === "cached";
+  }
+
   /**
    * Checks behind a closed gate. That is enough to find a claim but not to judge it, so there is a
    * result only if there is no claim.
@@ -109,7 +147,7 @@ export class Visit {
     if (!result.report?.claims.length) {
       return result;
     }
-    await this.#noteSigns();
+    this.#noteSigns();
     return undefined;
   }
 
@@ -124,8 +162,13 @@ export class Visit {
     return inspect(job, leave, await this.#settings);
   }
 
-  async #noteSigns() {
-    await this.#memory.note(this.#top, { hasSigns: true });
+  #noteSigns() {
+    // The note counts at once, so the frames need not wait for the disk.
+    this.#memory.note(this.#top, { hasSigns: true });
+    this.#wake();
+  }
+
+  #wake() {
     chrome.tabs.sendMessage(this.#tabId, { type: "wake" }).catch(() => undefined);
   }
 

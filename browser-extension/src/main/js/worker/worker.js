@@ -4,7 +4,7 @@ import { migrateSettings } from "../settings.js";
 import { forgetSites, memoryFor } from "./memory.js";
 import { checkThis, createMenu, openFull } from "./menu.js";
 import { showOnToolbar } from "./toolbar.js";
-import { Visit } from "./visit.js";
+import { forgetSettings, Visit } from "./visit.js";
 
 chrome.runtime.onInstalled.addListener(() => Promise.all([migrateSettings(), createMenu()]));
 chrome.runtime.onStartup.addListener(() => Promise.all([memoryFor(false).prune(), createMenu()]));
@@ -12,6 +12,7 @@ if (chrome.extension.inIncognitoContext) {
   // The worker of private windows has a menu of its own, and hears neither event above.
   createMenu();
 }
+chrome.storage.onChanged.addListener(forgetSettings);
 chrome.contextMenus.onClicked.addListener(checkThis);
 
 chrome.commands.onCommand.addListener((_command, tab) => {
@@ -47,7 +48,11 @@ chrome.runtime.onMessage.addListener((message, sender, respond) => {
 async function answer(message, tabId, sender) {
   switch (message.type) {
     case "hello":
+      // A frame may hear of new settings before the worker does, and then it says hello again.
+      forgetSettings();
       return new Visit(tabId, sender).greet(message.hasSigns);
+    case "probe":
+      return new Visit(tabId, sender).probe(message.hasSigns);
     case "peek":
       return new Visit(tabId, sender).peek(message.files);
     case "check": {

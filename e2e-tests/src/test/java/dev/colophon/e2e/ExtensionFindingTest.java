@@ -5,12 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.WaitUntilState;
+import com.sun.net.httpserver.HttpExchange;
 import dev.colophon.Statement;
 import dev.colophon.testing.Samples;
 import dev.colophon.testing.Works;
+import java.io.IOException;
 import java.util.Base64;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -243,8 +247,56 @@ class ExtensionFindingTest extends WithExtension {
   }
 
   @Test
-  void aPictureGetsItsBadgeWhileThePageIsStillArriving() {
+  void aQuietTabIsWokenThoughAnotherTabFoundTheSign() {
+    Page quiet = show(IMAGE.formatted("/plain.jpg"));
+    await(() -> site.paths().contains("/robots.txt"));
     Expect.badge(show(IMAGE.formatted("/signed.jpg")), GREEN);
+    quiet.bringToFront();
+    quiet.evaluate("document.images[0].src = '/signed.jpg?later'");
+    Expect.badge(quiet, GREEN);
+  }
+
+  @Test
+  void aSlowRobotsFileHoldsUpNoBadge() {
+    AtomicBoolean wasStillArriving = new AtomicBoolean();
+    site.on(
+        "/robots.txt",
+        exchange -> {
+          trickleUntil(exchange, () -> site.paths().containsAll(SIGNER.keyDocuments().keySet()));
+          wasStillArriving.set(true);
+        });
+    Expect.badge(show(IMAGE.formatted("/signed.jpg")), GREEN);
+    await(wasStillArriving::get);
+  }
+
+  @Test
+  void theLookAtASitesFilesSurvivesItsWorkerBeingStopped() {
+    site.on("/robots.txt", exchange -> trickleUntil(exchange, () -> false));
+    Page page = show(IMAGE.formatted(elsewhere("/signed.jpg")));
+    await(() -> site.paths().contains("/robots.txt"));
+    site.serve("/robots.txt", "text/plain", "AI-Training: disallowed");
+    stopWorker();
+    Expect.badge(page, "Signed by " + OTHER_HOST);
+  }
+
+  /** Makes enough progress that the reader does not give up, and throws if it has gone. */
+  private static void trickleUntil(HttpExchange exchange, BooleanSupplier isDone)
+      throws IOException {
+    exchange.getResponseHeaders().set("Cache-Control", "no-store");
+    exchange.sendResponseHeaders(200, 0);
+    while (!isDone.getAsBoolean()) {
+      exchange.getResponseBody().write('\n');
+      exchange.getResponseBody().flush();
+      LockSupport.parkNanos(50_000_000);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aPictureGetsItsBadgeWhileThePageIsStillArriving(boolean isFirstPage) {
+    if (!isFirstPage) {
+      Expect.badge(show(IMAGE.formatted("/signed.jpg")), GREEN);
+    }
     site.on(
         "/endless",
         exchange -> {

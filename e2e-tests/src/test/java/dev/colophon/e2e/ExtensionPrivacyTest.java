@@ -181,6 +181,19 @@ class ExtensionPrivacyTest extends WithExtension {
   }
 
   @Test
+  void thePictureThatShowsTheSignIsCheckedOnceAndNotBeforeItIsNear() {
+    Page page = show("<p style='height: 9000px'></p>" + IMAGE.formatted("/signed.jpg"));
+    await(() -> site.paths().contains("/.arr"));
+    assertThat(sidecarRequests()).isEmpty();
+
+    site.serve("/", HTML, IMAGE.formatted("/signed.jpg"));
+    page.navigate(site.origin(OTHER_HOST));
+    Expect.badge(page, OTHER_GREEN);
+    settledPopup();
+    assertThat(sidecarRequests()).isNotEmpty().doesNotHaveDuplicates();
+  }
+
+  @Test
   void sidecarProbesStopAfterRepeatedMissesUntilTheReaderAsks() {
     site.serve("/late.jpg", JPEG, PLAIN);
     SIGNER
