@@ -20,6 +20,7 @@ const SIGNED_TYPES = ["image/jpeg", "image/png", "image/webp"];
 const MAX_REMEMBERED = 1000;
 const PEEKS_AT_ONCE = 4;
 const READ_MS = 10_000;
+const RETRY_MS = 500;
 const TRIES = 4;
 const SCRIPTS = 'script[type="application/ld+json" i]';
 const TAGS = 'head meta[name^="ai-training" i], head link[rel~="peac-attribution" i]';
@@ -57,7 +58,8 @@ const scout = {
         if (tries === TRIES) {
           throw error;
         }
-        await new Promise((resume) => setTimeout(resume, 100 * tries ** 2));
+        // A message to a worker that is still stopping can fail and yet arrive, and so count twice.
+        await new Promise((resume) => setTimeout(resume, RETRY_MS * tries));
       }
     }
   },
