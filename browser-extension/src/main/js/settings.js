@@ -8,6 +8,7 @@
  * @property {Mode} mode
  * @property {Record<string, Mode>} sites Modes that override the usual one, by host name.
  * @property {string} doh Empty for the core's default resolver.
+ * @property {string} registry Empty for none.
  * @property {PinnedKey[]} keys
  */
 
@@ -22,11 +23,12 @@ const VERSION = 2;
  * @returns {Promise<Settings>}
  */
 export async function loadSettings() {
-  const { mode, sites, doh, keys } = await chrome.storage.local.get(null);
+  const { mode, sites, doh, registry, keys } = await chrome.storage.local.get(null);
   return {
     mode: modeNamed(mode) ?? "automatic",
     sites: Object.fromEntries(Object.entries(sites ?? {}).filter(([, own]) => modeNamed(own))),
     doh: typeof doh === "string" ? doh : "",
+    registry: typeof registry === "string" ? registry : "",
     keys: Array.isArray(keys) ? keys.filter((pinned) => typeof pinned?.key === "string") : [],
   };
 }

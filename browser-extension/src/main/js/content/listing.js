@@ -92,6 +92,7 @@ function isPlain({ report }) {
     !report.error &&
     report.warnings.length === 0 &&
     !report.contentCredentials &&
+    !report.registry &&
     !leadClaim(report, "resource")
   );
 }

@@ -17,7 +17,7 @@ preparePage();
 if (query.has("tab")) {
   await showItem(Number(query.get("tab")), Number(query.get("frame")), Number(query.get("item")));
 } else if (query.get("url")?.startsWith("http")) {
-  await show({ kind: "file", url: query.get("url") ?? "" }, query.get("top") ?? "");
+  await show({ kind: "file", url: query.get("url") ?? "", asked: "this" }, query.get("top") ?? "");
 } else {
   offerPicker();
 }
@@ -35,7 +35,9 @@ async function showItem(tabId, frameId, item) {
     chrome.tabs.get(tabId),
   ]).catch(() => []);
   if (description?.job && tab?.url) {
-    await show(description.job, new URL(tab.url).origin, description.earlier);
+    // The popup opens the document's report too, and that is no leave to ask a registry.
+    const job = item === 0 ? { ...description.job, asked: undefined } : description.job;
+    await show(job, new URL(tab.url).origin, description.earlier);
   } else {
     status.textContent = say("subjectGone");
   }

@@ -7,6 +7,7 @@ import { say } from "../view/words.js";
 import { pinnedKey, trial } from "./trial.js";
 
 const resolver = find("[name=doh]", HTMLInputElement);
+const registryField = find("[name=registry]", HTMLInputElement);
 
 preparePage();
 find("#modes", HTMLElement).append(...MODES.map(modeChoice));
@@ -36,6 +37,14 @@ onSubmit("#resolver", async (field) => {
   return say("saved");
 });
 
+onSubmit("#registry", async (field) => {
+  const registry = field("registry");
+  await trial({ registry });
+  await saveSettings({ registry });
+  registryField.defaultValue = registry;
+  return say("saved");
+});
+
 onSubmit("#forget", async () => {
   await chrome.runtime.sendMessage({ type: "forget" });
   return say("forgotten");
@@ -45,11 +54,12 @@ chrome.storage.onChanged.addListener(render);
 await render();
 
 async function render() {
-  const { mode, sites, doh, keys } = await loadSettings();
+  const { mode, sites, doh, registry, keys } = await loadSettings();
   const focused = document.activeElement?.closest("li") && document.activeElement;
   const list = focused?.closest("section");
   find(`#modes [value=${mode}]`, HTMLInputElement).checked = true;
   resolver.defaultValue = doh;
+  registryField.defaultValue = registry;
   find("#sites", HTMLElement).replaceChildren(...Object.entries(sites).sort().map(siteRow));
   find("#keys", HTMLElement).replaceChildren(...keys.map(keyRow));
   // The row that held the focus has been made again, or removed.

@@ -6,17 +6,18 @@ import { loadCore } from "../core/core.js";
 const SUBJECT = "file:///trial";
 
 /**
- * Rejects with the core's reason if it cannot use the resolver or a key.
+ * Rejects with the core's reason if it cannot use the resolver, the registry or a key.
  *
- * @param {{doh?: string, keys?: string[]}} settings
+ * @param {{doh?: string, registry?: string, keys?: string[]}} settings
  * @returns {Promise<string[]>} The keys as the core writes them: raw, in base64.
  */
-export async function trial({ doh, keys = [] }) {
+export async function trial({ doh, registry, keys = [] }) {
   let evidence = "";
   await check(
-    { url: SUBJECT, doh: doh || undefined, settings: { keys } },
+    { url: SUBJECT, doh: doh || undefined, settings: { keys, registry: registry || undefined } },
     {
       held: new Map([[SUBJECT, { body: new Blob() }]]),
+      fetch: async () => new Response(null, { status: 404 }),
       onEvidence: (text) => {
         evidence = text;
       },

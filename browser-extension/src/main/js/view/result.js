@@ -66,8 +66,8 @@ export function claimsOf({ claims }, of) {
  * @param {Report | undefined} report
  */
 export function trainingOf(report) {
-  const isKnown =
-    report && !report.error && (report.aiTraining !== "unstated" || report.warnings.length === 0);
+  const wasAsked = report?.warnings.every((warning) => warning === report.registry?.summary);
+  const isKnown = report && !report.error && (report.aiTraining !== "unstated" || wasAsked);
   const answer = say(isKnown ? `training_${report.aiTraining}` : "training_unknown");
   const names = new Set(report && agreeingSignals(report).map(({ name }) => signalName(name)));
   return names.size > 0 ? `${answer} (${[...names].join(", ")})` : answer;
@@ -110,8 +110,9 @@ function notice(headline, path, summary) {
  * @param {Result} result
  * @param {Report} report
  */
-function notesOn({ bytesFrom }, { contentCredentials, warnings }) {
+function notesOn({ bytesFrom }, { contentCredentials, registry, warnings }) {
   return [
+    registry?.outcome !== "failed" && registry?.summary,
     bytesFrom === "download" && say("secondDownload"),
     contentCredentials,
     ...warnings,

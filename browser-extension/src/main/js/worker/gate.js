@@ -6,6 +6,7 @@ import { memoryFor } from "./memory.js";
 /** @typedef {import("../core/download.js").Answer} Answer */
 
 const REASONING = "/.well-known/reasoning.json";
+const LOOKUP = "/content/lookup";
 /** The two requests that a site without signs of claims gets in a day. */
 const SITE_FILES = [REASONING, "/robots.txt"];
 /** An older key or statement could disagree with what the site has signed since. */
@@ -103,6 +104,10 @@ export class Gate {
     const isSiteFile = SITE_FILES.includes(url.pathname);
     if (!isOpen && !(isSiteFile && url.origin === top)) {
       return NOT_FOUND;
+    }
+    if (insists && url.pathname.endsWith(LOOKUP)) {
+      // The address holds a picture's hashes, which no cache should keep.
+      return download(url.href, false, { ...init, cache: "no-store" });
     }
     if (!isSiteFile && this.#isSidecar(url)) {
       return this.#sidecar(url, init);

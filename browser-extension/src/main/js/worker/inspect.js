@@ -24,7 +24,7 @@ import { describePicture } from "./picture.js";
  * @param {Depth} [depth]
  * @returns {Promise<Result>}
  */
-export async function inspect(job, leave, { doh, keys }, depth) {
+export async function inspect(job, leave, { doh, registry, keys }, depth) {
   const url = new URL(job.url);
   url.hash = url.username = url.password = "";
   const gate = new Gate(url.href, job.copy?.redirectedTo, leave);
@@ -60,6 +60,7 @@ export async function inspect(job, leave, { doh, keys }, depth) {
           scope: scopeOf(job),
           keys: keys.map(({ key }) => key),
           secondDownload,
+          registry: (mayAskRegistry(job, Boolean(depth)) && registry) || undefined,
           liveScripts: job.liveScripts,
           raw: Boolean(depth),
           resolveChains: Boolean(depth),
@@ -101,6 +102,17 @@ export async function inspect(job, leave, { doh, keys }, depth) {
     return { ...result, ...picture, report: await asShown(), bytesFrom: "pixels" };
   }
   return { ...result, ...picture };
+}
+
+/**
+ * A registry learns what the reader is looking at, so only "Check this" asks it. A card's second
+ * check is for the site's permission alone.
+ *
+ * @param {Job} job
+ * @param {boolean} isFullView
+ */
+function mayAskRegistry({ asked, withSite }, isFullView) {
+  return asked === "this" && (isFullView || !withSite);
 }
 
 /** @param {Job} job */

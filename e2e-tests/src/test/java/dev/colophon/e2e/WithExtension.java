@@ -68,7 +68,7 @@ abstract class WithExtension {
         """
         async doh => {
           await chrome.storage.local.set({doh});
-          await chrome.storage.local.remove(["mode", "sites", "keys"]);
+          await chrome.storage.local.remove(["mode", "sites", "keys", "registry"]);
           await chrome.runtime.sendMessage({type: "forget"});
         }\
         """,
