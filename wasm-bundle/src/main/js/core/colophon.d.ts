@@ -30,7 +30,15 @@ export interface ProofOptions {
   since?: string | Checkpoint | undefined;
 }
 
-export type ProofResult = SoundProof | { status: "invalid" | "unverified"; summary: string };
+export type ProofResult = SoundProof | FailedProof;
+
+export interface FailedProof {
+  /** `unverified` for a failed request, a limit, or a newer kind of entry. */
+  status: "invalid" | "unverified";
+  summary: string;
+  /** The cause alone, as a phrase. */
+  reason: string;
+}
 
 export interface SoundProof {
   status: "valid";

@@ -294,7 +294,7 @@ class ExtensionViewsTest extends WithExtension {
                 "doh", site.resolver(),
                 "mode", "automatic",
                 "sites", Map.of(),
-                "keys", List.of()));
+                "registry", "", "keys", List.of()));
   }
 
   @ParameterizedTest

@@ -35,19 +35,20 @@ final class Proofs {
 
   JsonObject check(Response answer) {
     if (!answer.isSuccess()) {
-      return verdict(Status.UNVERIFIED, "It could not be read: " + answer.trouble() + ".");
+      return unread(Status.UNVERIFIED, answer.trouble());
     }
     try {
       return ProofCheck.run(
           JsonReader.readObject(Unicode.decodeFile(answer.body().bytes())), key, since);
     } catch (BadInputException e) {
-      return verdict(
-          e.isOverLimit() ? Status.UNVERIFIED : Status.INVALID,
-          "It could not be read: " + e.reason() + ".");
+      return unread(e.isOverLimit() ? Status.UNVERIFIED : Status.INVALID, e.reason());
     }
   }
 
-  private static JsonObject verdict(Status status, String summary) {
-    return JsonObject.EMPTY.with("status", Tokens.of(status)).with("summary", summary);
+  private static JsonObject unread(Status status, String reason) {
+    return JsonObject.EMPTY
+        .with("status", Tokens.of(status))
+        .with("summary", "It could not be read: " + reason + ".")
+        .with("reason", reason);
   }
 }
