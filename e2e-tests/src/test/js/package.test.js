@@ -403,5 +403,5 @@ test("a name without an address is named as that", async () => {
 
 test("the element can be imported where there is no DOM", async () => {
   assert.deepEqual(Object.keys(await import("colophon/badge")), []);
-  assert.deepEqual(Object.keys(await import("colophon")), ["replay", "verify"]);
+  assert.deepEqual(Object.keys(await import("colophon")), ["checkProof", "replay", "verify"]);
 });

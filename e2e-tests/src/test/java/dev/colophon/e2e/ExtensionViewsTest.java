@@ -290,11 +290,18 @@ class ExtensionViewsTest extends WithExtension {
     assertThat(migrated)
         .isEqualTo(
             Map.of(
-                "version", Math.max(2, version),
-                "doh", site.resolver(),
-                "mode", "automatic",
-                "sites", Map.of(),
-                "registry", "", "keys", List.of()));
+                "version",
+                Math.max(2, version),
+                "doh",
+                site.resolver(),
+                "mode",
+                "automatic",
+                "sites",
+                Map.of(),
+                "registry",
+                "",
+                "keys",
+                List.of()));
   }
 
   @ParameterizedTest
