@@ -35,7 +35,6 @@ public final class RegistryBenchmark {
 
   private RegistryBenchmark() {}
 
-  
   public static void main(String[] args) throws Exception {
     Map<String, Request> requests = new LinkedHashMap<>();
     requests.put(

@@ -34,7 +34,9 @@ final class Identifiers {
     return Sources.parse(text).map(Url::toString).orElse(text.strip());
   }
 
-  /** Takes what the body and the signed record each say of the content, and a manifest or nothing. */
+  /**
+   * Takes what the body and the signed record each say of the content, and a manifest or nothing.
+   */
   static JsonObject of(JsonObject content, JsonObject stated, JsonObject manifest) {
     Identifiers all = new Identifiers();
     Stream.of(content.text("sourceUri"), stated.text("canonicalId"))
