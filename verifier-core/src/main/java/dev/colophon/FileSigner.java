@@ -98,9 +98,7 @@ public final class FileSigner {
   }
 
   private static FileSigning.Place placeIn(Path file) {
-    return file.toString().matches("(?is).*\\.html?")
-        ? FileSigning.Place.PAGE
-        : FileSigning.Place.FILE;
+    return Locations.isPage(file) ? FileSigning.Place.PAGE : FileSigning.Place.FILE;
   }
 
   /**

@@ -15,6 +15,7 @@ import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
 import dev.colophon.jvm.FileContent;
 import dev.colophon.jvm.Host;
+import dev.colophon.jvm.Locations;
 import dev.colophon.media.MediaFile;
 import dev.colophon.site.Ledger;
 import dev.colophon.site.SiteState;
@@ -263,7 +264,7 @@ final class InPlaceSigner implements AutoCloseable {
 
   /** That a text file gets only sidecars surprises nobody. */
   private static boolean mayHoldClaims(Path file) throws IOException {
-    return file.toString().matches("(?is).*\\.html?") || mediaOf(file) != null;
+    return Locations.isPage(file) || mediaOf(file) != null;
   }
 
   private static @Nullable MediaFile mediaOf(Path file) throws IOException {

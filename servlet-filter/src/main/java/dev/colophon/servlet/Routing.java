@@ -160,8 +160,7 @@ final class Routing {
         AppRequest.forWholeBody(request));
     if (missing.get()) {
       exchange.response.reset();
-      RequestDispatcher picture =
-          request.getRequestDispatcher(UrlPaths.escape(Ascii.ofBytes(Unicode.utf8(resource)), "/"));
+      RequestDispatcher picture = request.getRequestDispatcher(UrlPaths.escapeText(resource, "/"));
       run(
           picture::forward,
           new SidecarResponse(exchange, resource, suffix),

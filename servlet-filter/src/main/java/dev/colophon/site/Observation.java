@@ -10,8 +10,8 @@ import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
 import dev.colophon.jvm.FileContent;
 import dev.colophon.jvm.Host;
+import dev.colophon.jvm.Locations;
 import dev.colophon.media.Content;
-import dev.colophon.text.Ascii;
 import dev.colophon.text.Unicode;
 import dev.colophon.web.Response;
 import dev.colophon.web.Url;
@@ -32,7 +32,7 @@ public record Observation(Report report, Evidence evidence) {
   /** Checks a file and these sidecars without any network. */
   public static Observation offline(Host host, Path file, Map<String, byte[]> sidecars, Instant now)
       throws IOException {
-    String url = file.toString().matches("(?is).*\\.html?") ? "file:///file.html" : "file:///file";
+    String url = Locations.isPage(file) ? "file:///file.html" : "file:///file";
     Evidence evidence = new Evidence(url, now.toEpochMilli(), Options.DEFAULT);
     evidence.http().put(url, served(FileContent.open(file)));
     sidecars.forEach(
@@ -52,7 +52,7 @@ public record Observation(Report report, Evidence evidence) {
   /** Checks bytes and their sidecars. Sites are asked for keys, and no local file is read. */
   public static Observation ofUpload(
       Host host, String name, Content file, Map<String, byte[]> sidecars, Instant now) {
-    String url = "file:///" + UrlPaths.escape(Ascii.ofBytes(Unicode.utf8(name)), "");
+    String url = "file:///" + UrlPaths.escapeText(name, "");
     Checker checker = Checker.of(url, now.toEpochMilli(), Options.DEFAULT);
     host.serve(
         () -> {

@@ -1,7 +1,5 @@
 package dev.colophon.site;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.colophon.AiTraining;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
@@ -57,7 +55,7 @@ public record Policy(
 
   /** A path as it stands in a URL. Escapes that it already has are kept. */
   public static String encode(String path) {
-    return UrlPaths.normal(UrlPaths.escape(Ascii.ofBytes(path.getBytes(UTF_8)), "/%:@!&'()+,;="));
+    return UrlPaths.normal(UrlPaths.escapeText(path, "/%:@!&'()+,;="));
   }
 
   /** The robots.txt patterns that match its path and all beneath it, and no longer name. */

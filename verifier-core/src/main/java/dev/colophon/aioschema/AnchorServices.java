@@ -5,9 +5,7 @@ import dev.colophon.check.Later;
 import dev.colophon.check.Options;
 import dev.colophon.check.Sites;
 import dev.colophon.json.JsonObject;
-import dev.colophon.text.Ascii;
 import dev.colophon.text.Printable;
-import dev.colophon.text.Unicode;
 import dev.colophon.web.Url;
 import dev.colophon.web.UrlPaths;
 import java.util.List;
@@ -142,7 +140,7 @@ final class AnchorServices {
   }
 
   private static String escape(String text) {
-    return UrlPaths.escape(Ascii.ofBytes(Unicode.utf8(text)), "");
+    return UrlPaths.escapeText(text, "");
   }
 
   private Later<Sites.Document> fetch(Url url, boolean isCallers) {

@@ -4,7 +4,6 @@ import dev.colophon.json.Canonical;
 import dev.colophon.json.JsonObject;
 import dev.colophon.text.Ascii;
 import dev.colophon.text.Hex;
-import dev.colophon.text.Unicode;
 import dev.colophon.web.UrlPaths;
 
 /** Section 7: a manifest in other vocabularies. Only what a signature could cover goes in. */
@@ -81,7 +80,6 @@ public final class Exports {
   private static String iri(String id) {
     boolean isUuid =
         id.length() == 36 && Hex.decodeLowerCase(Ascii.lower(id).replace("-", ""), 16) != null;
-    return (isUuid ? "urn:uuid:" : "urn:aioschema:")
-        + UrlPaths.escape(Ascii.ofBytes(Unicode.utf8(id)), "");
+    return (isUuid ? "urn:uuid:" : "urn:aioschema:") + UrlPaths.escapeText(id, "");
   }
 }

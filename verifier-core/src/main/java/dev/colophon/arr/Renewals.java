@@ -11,9 +11,7 @@ import dev.colophon.check.Source;
 import dev.colophon.crypto.Hash;
 import dev.colophon.crypto.VerifyingKey;
 import dev.colophon.json.JsonObject;
-import dev.colophon.text.Ascii;
 import dev.colophon.text.Timestamps;
-import dev.colophon.text.Unicode;
 import dev.colophon.web.Url;
 import dev.colophon.web.UrlPaths;
 import java.util.ArrayList;
@@ -107,8 +105,7 @@ final class Renewals {
   }
 
   private Later<List<Attestation>> published(String id) {
-    String target =
-        Arr.ATTESTATIONS_PATH + "?renews=" + UrlPaths.escape(Ascii.ofBytes(Unicode.utf8(id)), "");
+    String target = Arr.ATTESTATIONS_PATH + "?renews=" + UrlPaths.escapeText(id, "");
     return (forChain
             ? inquiry.sites().askForChain(sites, target)
             : inquiry.sites().ask(sites, target))

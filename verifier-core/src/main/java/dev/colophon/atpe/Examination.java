@@ -16,7 +16,6 @@ import dev.colophon.text.Base64Codec;
 import dev.colophon.text.Printable;
 import dev.colophon.text.Timestamps;
 import dev.colophon.text.Tokens;
-import dev.colophon.text.Unicode;
 import dev.colophon.web.Url;
 import dev.colophon.web.UrlPaths;
 import java.util.Arrays;
@@ -48,8 +47,7 @@ final class Examination {
       return Later.of(
           withoutRecord(id.isEmpty() ? "it names no policy id" : "there is no site to ask"));
     }
-    String target =
-        endpoint(site) + "policyId=" + UrlPaths.escape(Ascii.ofBytes(Unicode.utf8(id)), "");
+    String target = endpoint(site) + "policyId=" + UrlPaths.escapeText(id, "");
     return inquiry
         .sites()
         .ask(List.of(site), target)

@@ -51,6 +51,11 @@ public final class Locations {
     return file.toAbsolutePath().toUri().toASCIIString().replaceFirst("^file:/(?!/)", "file:///");
   }
 
+  /** Whether a file's name says that it is HTML. */
+  public static boolean isPage(Path file) {
+    return file.toString().matches("(?is).*\\.html?");
+  }
+
   /** A site's origin; throws {@link IllegalArgumentException} if it is not one. */
   public static Url origin(URI site) {
     Url url = Url.parse(site.toString());

@@ -9,8 +9,6 @@ import dev.colophon.javalin.store.Post;
 import dev.colophon.javalin.store.Rendition;
 import dev.colophon.site.Publication;
 import dev.colophon.site.SignedPolicy;
-import dev.colophon.text.Ascii;
-import dev.colophon.text.Unicode;
 import dev.colophon.web.UrlPaths;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -172,6 +170,6 @@ public record PageTemplates(Blog blog, Publication publication) {
   }
 
   private static String href(String path) {
-    return UrlPaths.escape(Ascii.ofBytes(Unicode.utf8(path)), "/");
+    return UrlPaths.escapeText(path, "/");
   }
 }

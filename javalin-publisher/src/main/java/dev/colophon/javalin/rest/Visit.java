@@ -2,8 +2,6 @@ package dev.colophon.javalin.rest;
 
 import dev.colophon.site.Publication;
 import dev.colophon.site.SiteState;
-import dev.colophon.text.Ascii;
-import dev.colophon.text.Unicode;
 import dev.colophon.web.UrlPaths;
 import io.javalin.http.Context;
 import java.time.Instant;
@@ -23,6 +21,6 @@ public record Visit(
     Instant now) {
   /** The public URL of a decoded path. */
   public String link(String path) {
-    return publication.origin().origin() + UrlPaths.escape(Ascii.ofBytes(Unicode.utf8(path)), "/");
+    return publication.origin().origin() + UrlPaths.escapeText(path, "/");
   }
 }

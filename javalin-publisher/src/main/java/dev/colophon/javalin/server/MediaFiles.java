@@ -9,6 +9,7 @@ import dev.colophon.javalin.store.Post;
 import dev.colophon.javalin.store.Posts;
 import dev.colophon.javalin.store.Rendition;
 import dev.colophon.javalin.store.Renditions;
+import dev.colophon.servlet.ByteRange;
 import dev.colophon.servlet.SiteAccess;
 import dev.colophon.site.SignedBodies;
 import dev.colophon.text.Unicode;
@@ -19,14 +20,10 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.NoSuchFileException;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Serves media files and their sidecars. What is not public looks missing to all but its owner. */
 record MediaFiles(Workshop workshop) {
-  private static final Pattern RANGE = Pattern.compile("bytes=(\\d{0,18})-(\\d{0,18})");
 
   private record Found(Rendition file, Post item, String suffix) {}
 
@@ -110,43 +107,16 @@ record MediaFiles(Workshop workshop) {
       if (SiteAccess.isUnchanged(http.req(), etag)) {
         http.status(304);
       } else {
-        sendRange(
-            http,
-            channel,
-            Objects.toString(http.header("If-Range"), etag).equals(etag)
-                ? Objects.toString(http.header("Range"), "")
-                : "");
+        sendRange(http, channel);
       }
     }
   }
 
-  /** RFC 9110 lets a server ignore a range that it does not understand, or several. */
-  private static void sendRange(Context http, FileChannel channel, String range)
-      throws IOException {
-    long size = channel.size();
-    long from = 0;
-    long to = size;
-    Matcher parts = RANGE.matcher(range);
-    if (parts.matches() && !range.equals("bytes=-")) {
-      boolean isSuffix = parts.group(1).isEmpty();
-      from =
-          isSuffix
-              ? Math.max(0, size - Long.parseLong(parts.group(2)))
-              : Long.parseLong(parts.group(1));
-      to =
-          isSuffix || parts.group(2).isEmpty()
-              ? size
-              : Math.min(size, Long.parseLong(parts.group(2)) + 1);
-      if (from >= to) {
-        http.status(416).header("Content-Range", "bytes */" + size);
-        return;
-      }
-      http.status(206).header("Content-Range", "bytes " + from + '-' + (to - 1) + '/' + size);
-    }
-    http.res().setContentLengthLong(to - from);
+  private static void sendRange(Context http, FileChannel channel) throws IOException {
+    ByteRange range = ByteRange.answer(http.req(), http.res(), channel.size());
     WritableByteChannel out = Channels.newChannel(http.res().getOutputStream());
-    for (long at = from; at < to && !http.method().equals(HandlerType.HEAD); ) {
-      at += channel.transferTo(at, to - at, out);
+    for (long at = range.from(); at < range.to() && !http.method().equals(HandlerType.HEAD); ) {
+      at += channel.transferTo(at, range.to() - at, out);
     }
   }
 }

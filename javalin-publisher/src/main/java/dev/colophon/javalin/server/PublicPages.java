@@ -18,7 +18,6 @@ import dev.colophon.json.JsonWriter;
 import dev.colophon.peac.Peac;
 import dev.colophon.servlet.SiteAccess;
 import dev.colophon.site.Ledger;
-import dev.colophon.text.Ascii;
 import dev.colophon.text.Unicode;
 import dev.colophon.web.UrlPaths;
 import io.javalin.http.Context;
@@ -187,7 +186,7 @@ record PublicPages(Workshop workshop, SignedPages pages) {
   /** Never for good, since what is public now may move or cease to be. */
   static void redirect(Context http, String path) {
     SiteAccess.allowAnyOrigin(http.res());
-    http.status(302).header("Location", UrlPaths.escape(Ascii.ofBytes(Unicode.utf8(path)), "/"));
+    http.status(302).header("Location", UrlPaths.escapeText(path, "/"));
   }
 
   /** Caches must ask each time, so that an edit or a renewal shows at once. */
