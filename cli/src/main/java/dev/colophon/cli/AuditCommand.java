@@ -3,14 +3,17 @@ package dev.colophon.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.colophon.audit.Checkpoint;
+import dev.colophon.audit.Entry;
 import dev.colophon.audit.ProofCheck;
+import dev.colophon.cli.dataset.DatasetAudit;
 import dev.colophon.crypto.KeyText;
 import dev.colophon.crypto.VerifyingKey;
+import dev.colophon.javalin.log.DamagedLogException;
 import dev.colophon.javalin.log.Log;
 import dev.colophon.javalin.log.LogAudit;
 import dev.colophon.javalin.log.LogKey;
-import dev.colophon.javalin.log.Stamps;
 import dev.colophon.javalin.log.TableAudit;
+import dev.colophon.javalin.log.Term;
 import dev.colophon.javalin.store.Database;
 import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
@@ -47,16 +50,17 @@ import picocli.CommandLine.Parameters;
 /** {@code colophon audit}. */
 @Command(
     name = "audit",
-    description = "Checks that a registry's log holds, and that it has not been rewritten.",
+    description = "Checks that a registry's log, or a dataset's results, have not been rewritten.",
     sortOptions = false)
 final class AuditCommand extends Subcommand {
   private static final int BROKEN = 1;
 
   @Parameters(
       arity = "0..1",
-      paramLabel = "URL",
+      paramLabel = "URL|DIR",
       description =
-          "A registry. Default: this site's own database, with every row of the log's tables.")
+          "A registry, or the results of verify --list. Default: this site's own database, with"
+              + " every row of the log's tables.")
   @Nullable String target;
 
   @Option(
@@ -109,9 +113,15 @@ final class AuditCommand extends Subcommand {
     refuseIf(
         isQuick && savedFile == null, "--quick needs --checkpoint, the file to check against.");
     readFiles();
+    if (target != null && !target.contains("://")) {
+      return auditResults(Path.of(target));
+    }
     Checkpoint head;
     try {
       head = target == null ? auditDatabase() : auditServer(target.strip());
+    } catch (DamagedLogException e) {
+      out().println("FAILED: " + e.reason() + ".");
+      return BROKEN;
     } catch (BadInputException e) {
       if (e.isOverLimit()) {
         complain("Cannot check the log: " + e.reason() + ".");
@@ -150,8 +160,8 @@ final class AuditCommand extends Subcommand {
                     + " of the saved checkpoint. The new one is saved."
                 : savedFile != null
                     ? "The checkpoint is saved, for the next audit to hold the log to."
-                    : "Only --checkpoint FILE can show that the key's holder has not rewritten"
-                        + " it.");
+                    : "Only --checkpoint FILE can show that it was not cut back, or rewritten with"
+                        + " its key.");
     return 0;
   }
 
@@ -194,6 +204,32 @@ final class AuditCommand extends Subcommand {
     }
   }
 
+  private int auditResults(Path folder) throws IOException {
+    refuseIf(!Files.isDirectory(folder), folder + " is neither a folder nor an http or https URL.");
+    refuseIf(
+        savedFile != null || contentId != null || !rootFiles.isEmpty(),
+        "A folder of results takes only --key.");
+    DatasetAudit audit = DatasetAudit.of(folder, key);
+    if (!audit.problems().isEmpty()) {
+      audit.problems().forEach(problem -> out().println("FAILED: " + Printable.line(problem)));
+      return BROKEN;
+    }
+    out()
+        .printf(
+            Locale.ROOT,
+            "The results are those that the summary signs. Rows: %,d. Root: %s%n",
+            audit.rows(),
+            audit.merkleRoot());
+    out()
+        .println(
+            "Signed by "
+                + audit.signer()
+                + (key == null
+                    ? ". Anyone can sign a summary, so give the expected key with --key."
+                    : "."));
+    return 0;
+  }
+
   private Checkpoint headOf(JsonObject json) {
     return Checkpoint.read(json, saved != null ? saved.key() : key);
   }
@@ -227,9 +263,13 @@ final class AuditCommand extends Subcommand {
       return opened.snapshot(
           handle -> {
             Checkpoint head = headOf(Log.storedHead(handle).orElse(JsonObject.EMPTY));
+            Log log = Log.open(handle, head.key());
             auditAll(
                 head,
-                size -> new Stamps(handle).from(size, 50),
+                index ->
+                    log.entries(log.index().from(Term.STAMPS, index, 100)).stream()
+                        .map(Entry::json)
+                        .toList(),
                 (audit, progress) -> TableAudit.run(handle, audit, progress));
             lines.add("Every row of its tree and its index follows from the entries.");
             return head;
@@ -246,6 +286,9 @@ final class AuditCommand extends Subcommand {
     try (Progress progress =
         new Progress(spec.commandLine().getErr(), Math.toIntExact(head.size()))) {
       feed.accept(audit, progress::advance);
+    }
+    if (!audit.stamps().equals(stamped.entries())) {
+      throw BadInputException.malformed("the stamps that it lists are not those in the log");
     }
     String counts =
         audit.counts().entrySet().stream()

@@ -53,8 +53,8 @@ record RemoteLog(Host host, Url origin) {
     return get("/audit/checkpoint").object("checkpoint");
   }
 
-  List<JsonObject> stampsFrom(long size) {
-    return get("/audit/stamps?start=" + size).get("stamps").objects();
+  List<JsonObject> stampsFrom(long index) {
+    return get("/audit/stamps?start=" + index).get("entries").objects();
   }
 
   void requireExtends(Checkpoint head, Checkpoint earlier) {

@@ -1,6 +1,7 @@
 package dev.colophon.cli;
 
 import dev.colophon.audit.Checkpoint;
+import dev.colophon.audit.Entry;
 import dev.colophon.json.JsonObject;
 import dev.colophon.jvm.TimestampAuthority;
 import dev.colophon.text.BadInputException;
@@ -9,40 +10,46 @@ import dev.colophon.text.Hex;
 import dev.colophon.text.Printable;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.LongFunction;
 
 /**
  * A log's RFC 3161 stamps, with their tokens checked.
  *
+ * @param entries the hashes of their entries
  * @param newest what the last token says, or nothing
  */
-record StampedCheckpoints(List<Checkpoint> checkpoints, JsonObject newest) {
+record StampedCheckpoints(List<Checkpoint> checkpoints, Set<String> entries, JsonObject newest) {
   /**
-   * Takes a way to list the stamps from a size on. Those after the checkpoint are for the next
+   * Takes a way to list the stamps from an index on. Those after the checkpoint are for the next
    * audit.
    */
   static StampedCheckpoints read(
       LongFunction<List<JsonObject>> pages, Checkpoint head, List<X509Certificate> roots) {
     List<Checkpoint> checkpoints = new ArrayList<>();
     JsonObject newest = JsonObject.EMPTY;
+    Set<String> entries = new HashSet<>();
     long from = 0;
     for (List<JsonObject> page = pages.apply(0); !page.isEmpty(); page = pages.apply(from)) {
-      for (JsonObject stamp : page) {
-        Checkpoint checkpoint = Checkpoint.read(stamp.object("checkpoint"), head.key());
-        if (checkpoint.size() > head.size() && checkpoint.time() > head.time()) {
-          return new StampedCheckpoints(checkpoints, newest);
+      for (JsonObject json : page) {
+        Entry stamp = new Entry(json.without(Entry.INCLUSION));
+        if (stamp.index() >= head.size()) {
+          return new StampedCheckpoints(checkpoints, entries, newest);
         }
-        if (checkpoint.size() < from || checkpoint.size() != stamp.count("size")) {
+        Checkpoint checkpoint = Checkpoint.read(stamp.record().object("checkpoint"), head.key());
+        if (stamp.index() < from || checkpoint.size() > stamp.index()) {
           throw BadInputException.malformed("a stamp is out of its place");
         }
-        newest = token(stamp, checkpoint, roots);
+        newest = token(stamp.record(), checkpoint, roots);
         checkpoints.add(checkpoint);
-        from = checkpoint.size() + 1;
+        entries.add(stamp.hash());
+        from = stamp.index() + 1;
       }
     }
-    return new StampedCheckpoints(checkpoints, newest);
+    return new StampedCheckpoints(checkpoints, entries, newest);
   }
 
   private static JsonObject token(

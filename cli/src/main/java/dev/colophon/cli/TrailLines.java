@@ -57,8 +57,13 @@ final class TrailLines {
     JsonObject json = entry.json();
     return switch (entry.type()) {
       case PERMISSION, WITHDRAWAL -> json.text("scope");
-      case DECISION -> json.object("request").text("sourceUri");
-      case ANCHOR -> entry.record().text("asset_id");
+      case DECISION -> {
+        JsonObject request = json.object("request");
+        yield "on "
+            + request.text("usageType")
+            + (request.has("asOf") ? " as of " + request.text("asOf") : "");
+      }
+      case ANCHOR, STAMP -> "";
       case CONTENT -> json.text("sourceUri") + ", signature " + json.text("signatureStatus");
       case COUNTERSIGNATURE -> "of " + Printable.line(new Step(entry.record()).name(), 12);
       case PROCESSING, DATASET, MODEL -> Printable.quote(new Step(entry.record()).name());

@@ -139,7 +139,8 @@ class ProofsInWasmTest {
 
   private static Map<String, String> given() {
     JsonObject answer = JsonObject.EMPTY.with("permissionStatus", "allowed");
-    JsonObject statement = Seal.sign(ProofCheck.statement(answer, checkpoint(0, 7)), LOG);
+    JsonObject statement =
+        Seal.sign(ProofCheck.statement(answer, checkpoint(0, 7), List.of(ENTRIES.get(5))), LOG);
     return Map.of(
         "key", text(LOG),
         "otherKey", text(AGENT),

@@ -71,7 +71,7 @@ public final class RevocationList {
     return JsonWriter.pretty(new Json.Array(records()));
   }
 
-  private static String idOf(Json record) {
+  static String idOf(Json record) {
     return record instanceof JsonObject object
         ? object.object("revocation").text("attestation_id")
         : "";

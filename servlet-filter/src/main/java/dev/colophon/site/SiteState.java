@@ -3,13 +3,16 @@ package dev.colophon.site;
 import dev.colophon.FileSigner;
 import dev.colophon.ReasoningSigner;
 import dev.colophon.Statement;
+import dev.colophon.arr.Arr;
+import dev.colophon.crypto.KeyText;
+import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
 import dev.colophon.web.Url;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 
@@ -21,7 +24,7 @@ public final class SiteState {
   final Reasoning reasoning;
   final String revocations;
   final Store store;
-  private final Set<String> revoked;
+  private final Map<String, List<JsonObject>> listed;
 
   private final Settings settings;
   private final ReasoningSigner reasoningSigner;
@@ -42,10 +45,9 @@ public final class SiteState {
     this.reasoningSigner = new ReasoningSigner(keys.arp(), selector);
     this.reasoning = reasoning;
     this.revocations = revocations;
-    this.revoked =
+    this.listed =
         JsonReader.read(revocations).objects().stream()
-            .map(record -> record.object("revocation").text("attestation_id"))
-            .collect(Collectors.toUnmodifiableSet());
+            .collect(Collectors.groupingBy(RevocationList::idOf));
     this.store = store;
     this.changedAt = changedAt;
     this.bodies = new SignedBodies(this, settings.cacheBytes());
@@ -74,9 +76,18 @@ public final class SiteState {
     return reasoning.payload().text("entity");
   }
 
-  /** The ids of the attestations that the site lists as revoked. */
-  public Set<String> revoked() {
-    return revoked;
+  /** Whether the site lists a revocation for the attestation, by any key. */
+  public boolean listsRevocationOf(String id) {
+    return listed.containsKey(id);
+  }
+
+  /** Whether checkers find an attestation of the site's own key revoked. */
+  public boolean hasRevoked(String id) {
+    return listed.getOrDefault(id, List.of()).stream().anyMatch(this::isOwnRevocation);
+  }
+
+  public boolean isOwnRevocation(JsonObject record) {
+    return Arr.isRevocationBy(record, KeyText.parse(keys.arr().publicKey()));
   }
 
   public Ledger ledger() {

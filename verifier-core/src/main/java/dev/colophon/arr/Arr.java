@@ -9,6 +9,7 @@ import dev.colophon.check.Inquiry;
 import dev.colophon.check.Later;
 import dev.colophon.check.Source;
 import dev.colophon.crypto.Hash;
+import dev.colophon.crypto.VerifyingKey;
 import dev.colophon.json.Canonical;
 import dev.colophon.json.JsonObject;
 import dev.colophon.text.Ascii;
@@ -172,5 +173,10 @@ public final class Arr implements ContentProtocol {
               });
     }
     return Later.of(finding);
+  }
+
+  /** Whether the key signed a revocation record. Only its own key revokes an attestation. */
+  public static boolean isRevocationBy(JsonObject record, VerifyingKey key) {
+    return Revocations.isSigned(record, key);
   }
 }

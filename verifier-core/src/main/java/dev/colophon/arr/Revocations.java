@@ -110,7 +110,7 @@ final class Revocations {
   }
 
   /** Anyone may have written the list, so a malformed record says nothing about the attestation. */
-  private static boolean isSigned(JsonObject record, VerifyingKey key) {
+  static boolean isSigned(JsonObject record, VerifyingKey key) {
     try {
       return ArrSignature.read(record.text("signature"), record.object("revocation")).isBy(key);
     } catch (BadInputException e) {

@@ -41,7 +41,10 @@ public final class Custody {
     }
     contentId = first.contentId();
     head = first.hash();
-    date = acquired(first.record(), first.time());
+    // Without a date of its own it has the server's, and the agent's clock may be behind that.
+    date =
+        acquired(first.record(), first.time())
+            - (first.record().object("acquisitionMetadata").has("acquisitionDate") ? 0 : SKEW);
     hashes.addAll(first.json().object("identifiers").texts("hashes"));
     if (!first.json().text("signatureStatus").equals(signatureStatus(first.record()))) {
       throw BadInputException.malformed("its signatureStatus is not true");
@@ -115,9 +118,10 @@ public final class Custody {
   }
 
   private void requireFollows(Step step, long logged) {
-    if (step.date() < date) {
+    // Agents differ in whether they write fractions of a second.
+    if (Math.floorDiv(step.date(), 1000) < Math.floorDiv(date, 1000)) {
       throw BadInputException.malformed(
-          "it is dated before the record that it follows, " + Timestamps.format(date));
+          "it is dated before the record that it follows, " + Timestamps.formatSeconds(date));
     }
     if (step.date() > logged + SKEW) {
       throw BadInputException.malformed("it is dated in the future");

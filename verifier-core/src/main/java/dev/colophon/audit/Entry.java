@@ -5,6 +5,7 @@ import dev.colophon.text.BadInputException;
 import dev.colophon.text.Hex;
 import dev.colophon.text.Timestamps;
 import dev.colophon.text.Tokens;
+import org.jspecify.annotations.Nullable;
 
 /** One leaf of a registry's log. */
 public record Entry(JsonObject json) {
@@ -19,6 +20,7 @@ public record Entry(JsonObject json) {
     WITHDRAWAL,
     DECISION,
     ANCHOR,
+    STAMP,
     CONTENT,
     PROCESSING,
     DATASET,
@@ -37,13 +39,21 @@ public record Entry(JsonObject json) {
 
   /** Throws {@link BadInputException} for what a newer log may hold, since it cannot be checked. */
   public Type type() {
+    Type type = knownType();
+    if (type == null) {
+      throw BadInputException.overLimit(
+          "entry " + index() + " is of a kind that this version does not know");
+    }
+    return type;
+  }
+
+  public @Nullable Type knownType() {
     for (Type type : Type.values()) {
       if (json.text("format").equals(FORMAT) && json.text("type").equals(Tokens.of(type))) {
         return type;
       }
     }
-    throw BadInputException.overLimit(
-        "entry " + index() + " is of a kind that this version does not know");
+    return null;
   }
 
   /** When the log took it. */

@@ -1,5 +1,7 @@
 package dev.colophon.audit;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.colophon.Status;
 import dev.colophon.crypto.HashAlgorithm;
 import dev.colophon.crypto.VerifyingKey;
@@ -10,7 +12,9 @@ import dev.colophon.text.Hex;
 import dev.colophon.text.Printable;
 import dev.colophon.text.Tokens;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Checks an answer from a registry with nothing but public keys. */
@@ -21,10 +25,12 @@ public final class ProofCheck {
   private ProofCheck() {}
 
   /** What the log's key signs to stand behind an answer, which is not itself in the log. */
-  public static JsonObject statement(JsonObject answer, Checkpoint checkpoint) {
+  public static JsonObject statement(
+      JsonObject answer, Checkpoint checkpoint, List<Entry> grounds) {
     return JsonObject.EMPTY
         .with("format", STATEMENT)
         .with("answer", HashAlgorithm.SHA256.hash(Seal.bytes(answer.without(PROOF))).hex())
+        .with("entries", Json.array(grounds, entry -> Json.of(entry.hash())))
         .with("root", Hex.encode(checkpoint.root()));
   }
 
@@ -45,13 +51,14 @@ public final class ProofCheck {
       if (since != null) {
         checkpoint.requireExtends(Checkpoint.read(since, key), proof.items("consistency"));
       }
-      requireCovered(document, checkpoint);
+
       List<Entry> entries = new ArrayList<>();
       for (Json proved : proof.items(proof.has("auditEvents") ? "auditEvents" : "entries")) {
         entries.add(
             checkpoint.requireIncluded(
                 proved instanceof JsonObject object ? object : JsonObject.EMPTY));
       }
+      requireCovered(document, checkpoint, entries);
       JsonObject result =
           verdict(Status.VALID, "The checkpoint's signature and every proof verify.")
               .with("key", checkpoint.key().fingerprint())
@@ -62,7 +69,9 @@ public final class ProofCheck {
     } catch (BadInputException e) {
       return verdict(
               e.isOverLimit() ? Status.UNVERIFIED : Status.INVALID,
-              "It does not hold: " + e.reason() + ".")
+              (e.isOverLimit() ? "It could not be checked: " : "It does not hold: ")
+                  + e.reason()
+                  + ".")
           .with("reason", e.reason());
     }
   }
@@ -72,32 +81,44 @@ public final class ProofCheck {
   }
 
   /** Nothing unsigned may ride along with a sound proof. */
-  private static void requireCovered(JsonObject document, Checkpoint checkpoint) {
+  private static void requireCovered(
+      JsonObject document, Checkpoint checkpoint, List<Entry> entries) {
+    JsonObject rest = JsonObject.EMPTY;
     if (document.has(PROOF)) {
       JsonObject statement = document.object(PROOF).object("statement");
       if (!checkpoint.key().equals(Seal.signer(statement))
-          || !statement.without("key", "signature").equals(statement(document, checkpoint))) {
+          || !statement
+              .without("key", "signature")
+              .equals(statement(document, checkpoint, entries))) {
         throw BadInputException.malformed("the log's key did not sign this answer");
       }
+      rest = document.object(PROOF).without("statement", "entries");
     } else if (document.has("checkpoint")) {
-      JsonObject rest =
+      rest =
           document.has("auditEvents")
-              ? document.without("auditEvents", "contentId")
-              : document.without("entries");
-      for (String name : rest.without("checkpoint", "consistency", "next").names()) {
-        throw BadInputException.malformed("no proof covers its member " + Printable.quote(name));
-      }
+              ? document.without("auditEvents", "contentId", "next")
+              : document.without("entries", "next");
+    }
+    Set<String> uncovered = rest.without("checkpoint", "consistency").names();
+    if (!uncovered.isEmpty()) {
+      throw BadInputException.malformed(
+          "no proof covers its member " + Printable.quote(uncovered.iterator().next()));
     }
   }
 
   private static JsonObject custody(JsonObject trail, List<Entry> entries) {
-    Custody custody = null;
-    int records = 0;
+    List<Entry> chain = new ArrayList<>();
     for (Entry entry : entries) {
-      if (!entry.type().isCustody()) {
-        continue;
+      if (entry.type().isCustody()) {
+        chain.add(entry);
       }
-      records++;
+    }
+    if (chain.isEmpty() || chain.get(0).type() != Entry.Type.CONTENT) {
+      throw BadInputException.overLimit(
+          "the trail lacks its registration. Join all its pages, asked for with one size");
+    }
+    Custody custody = null;
+    for (Entry entry : chain) {
       try {
         if (!entry.contentId().equals(trail.text("contentId"))) {
           throw BadInputException.malformed("it is about other content");
@@ -112,12 +133,36 @@ public final class ProofCheck {
             "entry " + entry.index() + " breaks the chain of custody: " + e.reason());
       }
     }
-    if (custody == null) {
-      throw BadInputException.malformed("the trail has no registration");
-    }
+    requireRelevant(entries, chain, trail.has("next"));
     return JsonObject.EMPTY
-        .with("records", Json.of(records))
-        .with("awaitingSigners", Json.of(custody.incomplete()))
-        .with("head", custody.head());
+        .with("records", Json.of(chain.size()))
+        .with("awaitingSigners", Json.of(requireNonNull(custody).incomplete()))
+        .with("head", custody.head())
+        .with("hasMorePages", Json.of(trail.has("next")));
+  }
+
+  /** A true entry about another address would mislead in this trail. */
+  private static void requireRelevant(
+      List<Entry> entries, List<Entry> chain, boolean hasMorePages) {
+    Set<Long> cited = new HashSet<>();
+    for (Entry entry : chain) {
+      cited.add(entry.json().object("permission").count("permissionEntry"));
+    }
+    for (Entry entry : entries) {
+      boolean isRelevant =
+          entry.type() == Entry.Type.DECISION
+              ? entry
+                  .json()
+                  .object("request")
+                  .text("sourceUri")
+                  .equals(chain.get(0).json().text("sourceUri"))
+              : entry.type().isCustody() || cited.contains(entry.index());
+      if (!isRelevant) {
+        String why = "no record of the trail relies on entry " + entry.index();
+        throw hasMorePages
+            ? BadInputException.overLimit(why + ". Join all its pages")
+            : BadInputException.malformed(why);
+      }
+    }
   }
 }

@@ -181,6 +181,8 @@ class DatasetTest {
     work.list(files(site, "studio.localhost", 3));
     work.run(freely("--signing-key=key.pem"));
     DatasetAudit sound = DatasetAudit.of(work.out(), null);
+    assertThat(Colophon.run(work.out(), "audit", ".").out())
+        .contains(sound.merkleRoot(), sound.signer());
     assertThat(sound.problems()).isEmpty();
     assertThat(sound.signer()).isEqualTo(SigningKey.fromPem(pem).fingerprint());
 
@@ -200,10 +202,11 @@ class DatasetTest {
         .contains("signature");
   }
 
-  private String problemsAfter(String name, UnaryOperator<String> edit) throws IOException {
+  private String problemsAfter(String name, UnaryOperator<String> edit) throws Exception {
     String before = Files.readString(work.out(name));
     Files.writeString(work.out(name), edit.apply(before));
     List<String> problems = DatasetAudit.of(work.out(), null).problems();
+    assertThat(Colophon.run(work.out(), "audit", ".").exit()).isEqualTo(1);
     Files.writeString(work.out(name), before);
     return problems.toString();
   }

@@ -44,7 +44,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 @EnumSource(Engine.class)
 class AuditTest {
   private static final List<String> TABLES =
-      List.of("log_entries", "log_nodes", "log_index", "log_head", "log_stamps");
+      List.of("log_entries", "log_nodes", "log_index", "log_head");
 
   @Parameter Engine engine;
   @TempDir Path folder;
@@ -196,7 +196,7 @@ class AuditTest {
     assertSound(local(), "Every row of its tree and its index");
     backUp();
 
-    tamper("UPDATE log_entries SET entry = replace(entry, 'allowed', 'disallowed') WHERE id = 3");
+    tamper("UPDATE log_entries SET entry = replace(entry, 'decision', 'something') WHERE id = 3");
     assertCaught(remote(), "the first 5 entries are not those that were signed");
     tamper("DELETE FROM log_entries WHERE id = 4");
     assertCaught(remote(), "entry 4 is missing");
@@ -268,11 +268,14 @@ class AuditTest {
                 List.of(),
                 new Registry.Setup(null, Url.parse(authority.url()), Shard.WHOLE, false))) {
       // The server stamps by itself once it has started.
-      while (studio.nobody.get(studio.origin + "/audit/stamps").json().items("stamps").isEmpty()) {
+      while (studio.nobody.get(studio.origin + "/audit/stamps").json().items("entries").isEmpty()) {
         Thread.sleep(50);
       }
       decide("/c");
-      JsonObject stamp = Agent.post(studio.admin.at(server), "/audit/stamps", json("{}")).json();
+      JsonObject entry = Agent.post(studio.admin.at(server), "/audit/stamps", json("{}")).json();
+      assertThat(Agent.post(studio.admin.at(server), "/audit/stamps", json("{}")).json())
+          .isEqualTo(entry);
+      JsonObject stamp = entry.object("record");
       authority.confirm(
           Files.write(folder.resolve("token"), Base64Codec.decode(stamp.text("token"))),
           sha256(Seal.bytes(stamp.object("checkpoint"))));
@@ -281,8 +284,10 @@ class AuditTest {
       assertSound(remote("--tsa-root", authority.root()), "2 checkpoints have stamps, verified");
       assertCaught(remote("--tsa-root", other.root()), "does not lead to a root");
       backUp();
-      tamper("UPDATE log_stamps SET token = (SELECT MIN(token) FROM kept_log_stamps)");
-      assertCaught(local(), "is not a signed token for that checkpoint");
+      tamper("DELETE FROM log_index WHERE id = " + entry.count("index"));
+      assertCaught(remote(), "the stamps that it lists are not those in the log");
+      tamper("DELETE FROM log_entries WHERE id = " + entry.count("index"));
+      assertCaught(local(), "an entry is missing");
     }
   }
 

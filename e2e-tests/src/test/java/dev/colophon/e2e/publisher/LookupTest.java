@@ -79,6 +79,7 @@ class LookupTest extends OnEachEngine {
     }
     assertThat(sources("sha256=" + sha256("b"))).isEmpty();
     assertThat(sources("url=" + studio.origin + "/odd%25zz%7C")).isEmpty();
+    assertThat(sources("url=" + studio.origin + "/a%20b".repeat(101))).isEmpty();
     assertThat(studio.nobody.get(studio.origin + "/content/lookup").error())
         .isEqualTo("400 rest_missing_callback_param");
     assertThat(studio.nobody.get(studio.origin + "/content/lookup?phash=12").error())
@@ -123,6 +124,8 @@ class LookupTest extends OnEachEngine {
           .containsExactly(registered.text("contentId"));
     }
     assertThat(byText(unspaced.substring(5, 22)).text()).contains("/zh");
+    assertThat(byText("a" + "\u0301".repeat(250_000) + "\u0316".repeat(250_000)).error())
+        .isEqualTo("400 rest_invalid_param");
     assertThat(byText("other ".repeat(30)).json().items("matches")).isEmpty();
     assertThat(byText("too few words").error()).isEqualTo("400 rest_invalid_param");
   }
@@ -171,7 +174,7 @@ class LookupTest extends OnEachEngine {
 
   @Test
   void keepsAManifestAmongManyRegistrationsWithout() {
-    for (int n = 0; n < 12; n++) {
+    for (int n = 0; n < 60; n++) {
       registerPicture(
           "https://copies.example/" + n, "pHash-v1", "f0e1d2c3b4a59687", JsonObject.EMPTY);
     }

@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.colophon.AiTraining;
 import dev.colophon.Badge;
+import dev.colophon.FileSigner;
 import dev.colophon.Report;
+import dev.colophon.SigningKey;
 import dev.colophon.Statement;
 import dev.colophon.Status;
 import dev.colophon.Verifier;
 import dev.colophon.arr.Arr;
 import dev.colophon.json.JsonObject;
+import dev.colophon.json.JsonReader;
 import dev.colophon.testing.Samples;
 import dev.colophon.testing.Works;
 import dev.colophon.text.Ascii;
@@ -361,6 +364,20 @@ class MediaTest extends OnEachEngine {
     studio.author.post(CLAIMS + claimOf(item) + "/revoke", "").json();
     assertThat(studio.nobody.get(studio.origin + Arr.REVOCATIONS_PATH).text())
         .contains(claimOf(item));
+  }
+
+  @Test
+  void aListedRevocationByAnotherKeyNeitherCountsNorStandsInTheWay() throws IOException {
+    JsonObject item = studio.author.upload("listed.jpg", PICTURE, "").json();
+    String foreign =
+        FileSigner.builder().arr(SigningKey.generate()).build().revoke(claimOf(item), null);
+    studio.home.revocations().add(List.of(JsonReader.readObject(foreign)));
+
+    assertThat(studio.author.get(CLAIMS + claimOf(item)).json().text("state")).isEqualTo("current");
+    assertThat(studio.author.post(CLAIMS + claimOf(item) + "/revoke", "").json().text("state"))
+        .isEqualTo("revoked");
+    assertThat(studio.verify(item.text("source_url")).lead().orElseThrow().badge())
+        .isEqualTo(Badge.REVOKED);
   }
 
   @Test

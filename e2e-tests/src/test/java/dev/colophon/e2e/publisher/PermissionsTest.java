@@ -13,6 +13,9 @@ import dev.colophon.javalin.server.Publisher;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -168,23 +171,51 @@ class PermissionsTest extends OnEachEngine {
         "/robots.txt",
         "text/plain",
         "User-agent: AI-Training-Crawler\nAllow: /blog/\nDisallow: /personal/\n");
-    declare("", "Conditional", "");
+    JsonObject whole = declare("", "Conditional", "");
     JsonObject blog = declare("/blog", "Allowed", "");
     assertThat(status("/personal/diary")).isEqualTo("disallowed");
     assertThat(status("/blog/a")).isEqualTo("allowed");
 
-    site.drop(blog);
+    site.serve(withMetadata(blog, "supersededBy", whole.text("permissionId")));
     site.web.serve(
         "/robots.txt", "text/plain", "User-agent: AI-Training-Crawler\nDisallow: /drafts\n");
     assertThat(
             owner
                 .post("/permissions/refresh", json("{'sourceUri': '" + site.origin + "/blog/a'}"))
                 .json()
-                .texts("withdrawn"))
+                .texts("ended"))
         .containsExactly(blog.text("permissionId"));
     assertThat(status("/blog/a")).isEqualTo("conditional");
     assertThat(status("/personal/diary")).isEqualTo("conditional");
     assertThat(status("/drafts/x")).isEqualTo("disallowed");
+  }
+
+  @Test
+  void letsNoRefreshPutAWiderGrantInPlaceOfARefusal() {
+    declare("", "Allowed", "");
+    JsonObject paid = declare("/paid", "Disallowed", "");
+    JsonObject reissued = site.serve(owner.policy(site.origin + "/paid", "Disallowed", ""));
+    site.serve(withMetadata(paid, "supersededBy", reissued.text("permissionId")));
+    JsonObject request = JsonObject.EMPTY.with("sourceUri", site.origin + "/paid/a");
+
+    assertThat(owner.post("/permissions/refresh", request).json().texts("current"))
+        .contains(reissued.text("permissionId"));
+    assertThat(status("/paid/a")).isEqualTo("disallowed");
+    site.drop(reissued);
+    owner.post("/permissions/refresh", request).json();
+    assertThat(status("/paid/a")).isEqualTo("unstated");
+    assertThat(status("/a")).isEqualTo("allowed");
+  }
+
+  @Test
+  void withdrawsTheGrantOfADomainThatLeavesTheSettings() throws IOException {
+    Path file = studio.home.settingsFile();
+    String before = Files.readString(file);
+    Files.writeString(file, before.replace("\"localhost\"", "\"localhost\", \"old.test\""));
+    Files.setLastModifiedTime(file, FileTime.fromMillis(1));
+    assertThat(status("https://old.test/a")).isEqualTo("allowed");
+    Files.writeString(file, before);
+    assertThat(status("https://old.test/a")).isEqualTo("unstated");
   }
 
   @Test
@@ -203,7 +234,10 @@ class PermissionsTest extends OnEachEngine {
             "/x/../private/a",
             "/private/open/%2e%2E/a",
             "/caf%c3%a9/a",
-            "/view?id=7#top")) {
+            "/view?id=7#top",
+            "//private/a",
+            "/private;x/a",
+            "/private%2fa")) {
       assertThat(status(path)).as(path).isEqualTo("disallowed");
     }
     for (String path : List.of("/", "/privateer", "/private/open/a", "/view?id=8")) {
@@ -233,6 +267,8 @@ class PermissionsTest extends OnEachEngine {
     declare("/text", "Allowed", "'contentTypes': ['Text']");
     declare("/no-images", "Disallowed", "'contentTypes': ['Image']");
     declare("/free", "Allowed", "'usageScopes': ['Training', 'NonCommercial']");
+    declare("/no-jpeg", "Disallowed", "'contentTypes': ['image/jpeg']");
+    declare("/no-photos", "Disallowed", "'contentTypes': ['Photos']");
     declare("/not-for-sale", "Disallowed", "'usageScopes': ['Commercial']");
     declare(
         "/embargo",
@@ -264,6 +300,8 @@ class PermissionsTest extends OnEachEngine {
         /free/a       | 'usageType': 'Commercial'                 | disallowed
         /not-for-sale | 'usageType': 'NonCommercial'              | allowed
         /not-for-sale |                                           | disallowed
+        /no-jpeg      | 'contentType': 'image/jpeg'               | disallowed
+        /no-photos    | 'contentType': 'image/jpeg'               | disallowed
         /embargo      |                                           | allowed
         /news/a       | 'acquisitionDate': '%s'                   | allowed
         /news/a       | 'acquisitionDate': '%s'                   | disallowed
@@ -396,6 +434,8 @@ class PermissionsTest extends OnEachEngine {
         List.of(
             answer.with("permissionStatus", "allowed"),
             answer.with("note", "unsigned"),
+            answer.with("verificationProof", proof.without("entries")),
+            answer.with("verificationProof", proof.with("auditEvents", proof.get("entries"))),
             answer.without("verificationProof").withAll(proof.without("statement")),
             answer.with("verificationProof", proof.without("statement")),
             answer.with(

@@ -21,6 +21,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -146,7 +147,7 @@ class ProvenanceTest extends OnEachEngine {
         .extracting(entry -> entry.text("type"))
         .containsExactly("permission", "decision", "content", "processing", "dataset", "model");
     List<Json> events = trail.items("auditEvents");
-    for (int dropped = 2; dropped < 5; dropped++) {
+    for (int dropped = 3; dropped < 5; dropped++) {
       List<Json> fewer = new ArrayList<>(events);
       fewer.remove(dropped);
       assertThat(
@@ -154,6 +155,23 @@ class ProvenanceTest extends OnEachEngine {
                   .text("summary"))
           .contains("breaks the chain of custody");
     }
+    assertThat(
+            ProofCheck.run(
+                    trail.with("auditEvents", new Json.Array(events.subList(3, 6))), null, null)
+                .text("status"))
+        .isEqualTo("unverified");
+    JsonObject other =
+        builder
+            .post("/permissions/verify", JsonObject.EMPTY.with("sourceUri", url + "-other"))
+            .json()
+            .object("verificationProof");
+    JsonObject later = get("/audit/content/" + id);
+    Json padded =
+        new Json.Array(
+            Stream.concat(later.items("auditEvents").stream(), other.items("entries").stream())
+                .toList());
+    assertThat(ProofCheck.run(later.with("auditEvents", padded), null, null).text("summary"))
+        .contains("no record of the trail relies on");
     assertThat(ProofCheck.run(trail.with("contentId", "another"), null, null).text("summary"))
         .contains("about other content");
 
@@ -251,13 +269,13 @@ class ProvenanceTest extends OnEachEngine {
     JsonObject first = register("a");
     String path = "/content/" + first.text("contentId") + "/provenance";
     JsonObject head = get("/audit/checkpoint");
-    String good = processing(now, sha256("a"), sha256("b"));
+    String good = processing(now.truncatedTo(ChronoUnit.SECONDS), sha256("a"), sha256("b"));
 
     assertRefused(
         builder.extend(first, processing(now, sha256("other"), sha256("b"))),
         "is neither the content nor the output");
     assertRefused(
-        builder.extend(first, processing(now.minusMillis(1), sha256("a"), sha256("b"))),
+        builder.extend(first, processing(now.minusSeconds(61), sha256("a"), sha256("b"))),
         "dated before");
     assertRefused(
         builder.extend(first, processing(now.plusSeconds(61), sha256("a"), sha256("b"))),
@@ -296,6 +314,9 @@ class ProvenanceTest extends OnEachEngine {
     assertThat(builder.extend(first, good).json().text("recordHash"))
         .as("a retry")
         .isEqualTo(second.text("recordHash"));
+    assertRefused(
+        trainer.extend(second, processing(now.minusSeconds(1), sha256("b"), sha256("c"))),
+        "dated before");
     Client.Answer late = trainer.extend(first, good);
     assertThat(late.error()).isEqualTo("409 registry_chain_moved");
     assertThat(late.text()).contains(second.text("recordHash"));
@@ -328,6 +349,15 @@ class ProvenanceTest extends OnEachEngine {
     assertRefused(
         builder.register(url, sha256("x"), json("{'manifest': 'none'}"), ""),
         "not an AIOSchema manifest");
+    assertRefused(
+        builder.register(
+            url,
+            sha256("x"),
+            JsonObject.EMPTY,
+            "'contentId': {'canonicalId': 'https://works.example/private'}"),
+        "is another URL");
+    assertThat(builder.register(url + "字".repeat(400), sha256("x"), JsonObject.EMPTY, "").status())
+        .isEqualTo(201);
     JsonObject elsewhere = builder.policy(studio.origin + "/elsewhere", "Allowed", "");
     Agent.post(studio.admin, "/permissions/register", elsewhere).json();
     for (String source : List.of(url, studio.origin + "/x")) {
@@ -408,6 +438,33 @@ class ProvenanceTest extends OnEachEngine {
                 .get(0)
                 .text("content_text"))
         .contains("Permission: disallowed");
+  }
+
+  @Test
+  void weighsEveryUseThatARecordNames() {
+    String source = studio.origin + "/free";
+    Agent.post(
+            studio.admin,
+            "/permissions/register",
+            builder.policy(source, "Allowed", "'usageScopes': ['Training', 'NonCommercial']"))
+        .json();
+    JsonObject last = builder.register(source + "/a", sha256("free"), JsonObject.EMPTY, "").json();
+    for (List<String> use :
+        List.of(
+            List.of("['Training', 'Commercial']", "disallowed"),
+            List.of("'training (commercial)'", "disallowed"),
+            List.of("'Training, Distribution'", "unstated"),
+            List.of("'non-commercial research'", "allowed"))) {
+      last =
+          builder
+              .extend(last, dataset("d").replace("{", "{'usageScope': " + use.get(0) + ", "))
+              .json();
+      assertThat(last.object("permission").text("permissionStatus"))
+          .as(use.get(0))
+          .isEqualTo(use.get(1));
+    }
+    assertThat(last.object("permission").texts("conditions"))
+        .containsExactly("The use must not be commercial.");
   }
 
   @Test

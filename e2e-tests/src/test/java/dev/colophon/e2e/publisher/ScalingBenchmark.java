@@ -30,7 +30,7 @@ import java.util.stream.IntStream;
 public final class ScalingBenchmark {
   private static final int CLIENTS = 8;
   private static final Duration RUN = Duration.ofSeconds(6);
-  private static final AtomicInteger NUMBERS = new AtomicInteger();
+  private static final AtomicInteger NUMBERS = new AtomicInteger(1_000_000);
 
   private ScalingBenchmark() {}
 
@@ -79,14 +79,10 @@ public final class ScalingBenchmark {
     Client stranger = studio.nobody.at(server);
     double[] millis = new double[200];
     for (int i = 0; i < millis.length; i++) {
-      long index = register(studio.author.at(server)).count("index");
+      register(studio.author.at(server));
+      String lookup = stranger.origin() + "/content/lookup?sha256=" + sha256(NUMBERS.get());
       long start = System.nanoTime();
-      while (stranger
-              .get(stranger.origin() + "/audit/checkpoint")
-              .json()
-              .object("checkpoint")
-              .count("size")
-          <= index) {
+      while (stranger.get(lookup).json().items("matches").isEmpty()) {
         Thread.onSpinWait();
       }
       millis[i] = (System.nanoTime() - start) / 1e6;

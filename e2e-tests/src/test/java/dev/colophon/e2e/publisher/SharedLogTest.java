@@ -155,6 +155,11 @@ class SharedLogTest {
         assertThat(stranger.get(lookup + sha256("b")).json().items("matches")).isEmpty();
         assertThat(agent.client.get(lookup + sha256("b")).json().items("matches")).hasSize(1);
 
+        JsonObject newest = agent.client.get(stranger.origin() + "/audit/checkpoint").json();
+        assertThat(stranger.get(stranger.origin() + "/audit/checkpoint").json()).isEqualTo(newest);
+        assertThat(Colophon.run(folder, "audit", stranger.origin()).out())
+            .contains("The log holds", "content 2");
+
         replica.stop();
         assertThat(stranger.get(lookup + sha256("b")).json().items("matches")).hasSize(1);
       } finally {

@@ -4,10 +4,17 @@ package dev.colophon.javalin.log;
 public final class DamagedLogException extends IllegalStateException {
   private static final long serialVersionUID = 1L;
 
-  DamagedLogException(String cause) {
+  private final String reason;
+
+  DamagedLogException(String reason) {
     super(
         "The registry's log is damaged: "
-            + cause
+            + reason
             + ". Run colophon audit, and restore the database.");
+    this.reason = reason;
+  }
+
+  public String reason() {
+    return reason;
   }
 }

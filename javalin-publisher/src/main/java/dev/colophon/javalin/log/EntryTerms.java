@@ -19,12 +19,14 @@ final class EntryTerms {
     if (type == Entry.Type.PERMISSION || type == Entry.Type.WITHDRAWAL) {
       boolean isOwn = json.text("basis").equals("settings");
       if (isOwn) {
-        terms.add(Term.settings(url(json, "scope").origin()));
+        terms.add(Term.SETTINGS);
       }
       terms.add(Term.scope(json.text("scope"), isOwn).with(entry.time()));
       terms.add(Term.permission(url(json, "scope").origin(), json.text("permissionId")));
     } else if (type == Entry.Type.DECISION) {
       terms.add(Term.decisions(json.object("request").text("sourceUri")));
+    } else if (type == Entry.Type.STAMP) {
+      terms.add(Term.STAMPS);
     } else if (type == Entry.Type.ANCHOR) {
       terms.add(
           Term.anchor(entry.record().text("asset_id"), entry.record().text("core_fingerprint")));
@@ -36,6 +38,9 @@ final class EntryTerms {
     }
     if (type == Entry.Type.PROCESSING) {
       new Step(entry.record()).outputs().forEach(hash -> terms.add(Term.hash(hash)));
+    }
+    if (json.object("content").has("manifest")) {
+      terms.add(Term.MANIFESTS);
     }
     JsonObject identifiers = json.object("identifiers");
     identifiers.texts("names").forEach(name -> terms.add(Term.identifier(name)));

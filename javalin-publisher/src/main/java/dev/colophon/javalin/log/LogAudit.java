@@ -12,9 +12,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Checks a whole log, entry by entry. Each fault is a {@link BadInputException}. */
 public final class LogAudit {
@@ -23,7 +26,9 @@ public final class LogAudit {
   private final Frontier tree = new Frontier();
   private final Map<String, Custody> chains = new HashMap<>();
   private final Map<Entry.Type, Long> counts = new EnumMap<>(Entry.Type.class);
+  private final Set<String> stamps = new HashSet<>();
   private long time = Long.MIN_VALUE;
+  private @Nullable Entry unknown;
 
   /** Takes the checkpoint to reach, and others that must be passed on the way. */
   public LogAudit(Checkpoint head, List<Checkpoint> earlier) {
@@ -55,9 +60,8 @@ public final class LogAudit {
           "entry " + entry.index() + " is dated before the one that it follows");
     }
     time = entry.time();
-    counts.merge(entry.type(), 1L, Long::sum);
     try {
-      checkSignatures(entry);
+      checkContents(entry);
     } catch (BadInputException e) {
       throw BadInputException.malformed("entry " + entry.index() + " does not hold: " + e.reason());
     }
@@ -65,7 +69,16 @@ public final class LogAudit {
     passCheckpoints();
   }
 
-  private void checkSignatures(Entry entry) {
+  private void checkContents(Entry entry) {
+    if (entry.knownType() == null) {
+      // Only the root can tell a newer kind of entry from a changed one.
+      unknown = entry;
+      return;
+    }
+    counts.merge(entry.type(), 1L, Long::sum);
+    if (entry.type() == Entry.Type.STAMP) {
+      stamps.add(entry.hash());
+    }
     if (entry.type() == Entry.Type.PERMISSION) {
       PolicyRecord.Proof proof = new PolicyRecord(entry.record()).prove();
       if (proof == null || !proof.holds()) {
@@ -111,5 +124,14 @@ public final class LogAudit {
           "the log had " + earlier.get(0).size() + " entries, and now has " + head.size());
     }
     requireRoot(head);
+    if (unknown != null) {
+      throw BadInputException.overLimit(
+          "entry " + unknown.index() + " is of a kind that this version does not know");
+    }
+  }
+
+  /** The hashes of the entries that hold stamps. */
+  public Set<String> stamps() {
+    return stamps;
   }
 }

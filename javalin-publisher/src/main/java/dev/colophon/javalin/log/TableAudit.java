@@ -46,8 +46,10 @@ public final class TableAudit {
           }
           Entry entry = parse(row.getString(2), audit.next());
           audit.add(entry, (position, hash) -> nodes.count(1, hash, position, 0));
-          EntryTerms.of(entry)
-              .forEach(term -> terms.count(1, term.key(), entry.index(), term.value()));
+          if (entry.knownType() != null) {
+            EntryTerms.of(entry)
+                .forEach(term -> terms.count(1, term.key(), entry.index(), term.value()));
+          }
           progress.run();
         });
     audit.finish();

@@ -19,10 +19,13 @@ public record Term(String name, long value) {
     return of(isOwn ? "own" : "scope", scope);
   }
 
-  /** Each change to the policies in the settings, for one of the site's origins. */
-  public static Term settings(String origin) {
-    return of("settings", origin);
-  }
+  /** Each change to the policies in the site's settings. */
+  public static final Term SETTINGS = of("settings", "");
+
+  public static final Term STAMPS = of("stamps", "");
+
+  /** Each registration with an AIOSchema manifest. */
+  public static final Term MANIFESTS = of("manifests", "");
 
   /** An id is its site's to give, so no other site can take it first. */
   public static Term permission(String origin, String id) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
 import org.jdbi.v3.core.statement.Query;
@@ -84,6 +85,16 @@ public final class TermIndex {
         : select("id, value", terms, "LIMIT " + MAX_ROWS)
             .map((row, context) -> new Hit(row.getLong(1), row.getLong(2)))
             .list();
+  }
+
+  /** Those of the ids that have the term. */
+  public Set<Long> having(Term term, List<Long> ids) {
+    return handle
+        .select(
+            "SELECT id FROM " + table + " WHERE term = ? AND id IN " + Log.places(ids),
+            Stream.concat(Stream.of(term.key()), ids.stream()).toArray())
+        .mapTo(Long.class)
+        .set();
   }
 
   /** The least distance for each id that has a fingerprint so near. */

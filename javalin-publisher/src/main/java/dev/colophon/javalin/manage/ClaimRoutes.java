@@ -28,7 +28,6 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 
@@ -98,7 +97,7 @@ public record ClaimRoutes(Workshop workshop) {
               List<Signings.Attestation> all = signings.attestationsOf(signing);
               if (all.stream()
                   .map(Signings.Attestation::id)
-                  .anyMatch(workshop.site().get().revoked()::contains)) {
+                  .anyMatch(workshop.site().get()::listsRevocationOf)) {
                 throw new RestError(
                     409, "rest_claim_revoked", "A revoked claim cannot be renewed.");
               }
@@ -168,7 +167,7 @@ public record ClaimRoutes(Workshop workshop) {
               Signings.Signing signing = own(call, handle);
               List<ArrEvent> events = new ArrayList<>();
               FileSigner signer = signer(call, events);
-              Set<String> revoked = workshop.site().get().revoked();
+              SiteState site = workshop.site().get();
               try {
                 workshop
                     .home()
@@ -176,7 +175,7 @@ public record ClaimRoutes(Workshop workshop) {
                     .add(
                         new Signings(handle)
                             .attestationsOf(signing).stream()
-                                .filter(attestation -> !revoked.contains(attestation.id()))
+                                .filter(attestation -> !site.hasRevoked(attestation.id()))
                                 .map(
                                     attestation ->
                                         JsonReader.readObject(
@@ -185,7 +184,8 @@ public record ClaimRoutes(Workshop workshop) {
                                                 call.text("reason")
                                                     .filter(text -> !text.isBlank())
                                                     .orElse(null))))
-                                .toList());
+                                .toList(),
+                        site::isOwnRevocation);
               } catch (IOException | IllegalArgumentException e) {
                 throw new RestError(409, "rest_cannot_revoke", String.valueOf(e.getMessage()));
               }

@@ -19,7 +19,7 @@ public enum ClaimState {
   /** Takes null for an item that was deleted. */
   public static ClaimState of(
       Signings.Signing signing, @Nullable Post item, SiteState site, Instant now) {
-    if (site.revoked().contains(signing.id())) {
+    if (site.hasRevoked(signing.id())) {
       return REVOKED;
     }
     if (!signing.expires().isAfter(LocalDate.ofInstant(now, ZoneOffset.UTC))) {

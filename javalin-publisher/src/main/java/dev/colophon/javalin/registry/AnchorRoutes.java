@@ -79,6 +79,7 @@ record AnchorRoutes(Books books) {
     books.charge(call, 1);
     return books.read(
         call,
+        call.id() + 1,
         (handle, log) ->
             log.entries(List.of(call.id())).stream()
                 .filter(

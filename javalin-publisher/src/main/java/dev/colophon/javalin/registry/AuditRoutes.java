@@ -21,7 +21,7 @@ record AuditRoutes(Books books) {
                     "GET",
                     "/audit/checkpoint",
                     "Gives the newest signed checkpoint.",
-                    reading((call, log) -> Reply.ok(Pages.head(call, log))))
+                    this::checkpoint)
                 .taking(Pages.SINCE, Pages.SIZE),
             Route.of(
                     "GET",
@@ -56,8 +56,19 @@ record AuditRoutes(Books books) {
   private Route.Handler reading(BiFunction<Call, Log, Reply> answer) {
     return call -> {
       books.charge(call, 1);
-      return books.read(call, (handle, log) -> answer.apply(call, log));
+      long last =
+          call.placeholders().containsKey("id") ? call.id() : call.number("start").orElse(-1L);
+      long needed =
+          Math.max(
+              last + 1, Math.max(call.number("size").orElse(0L), call.number("since").orElse(0L)));
+      return books.read(call, needed, (handle, log) -> answer.apply(call, log));
     };
+  }
+
+  /** Always the primary's: to an auditor, a replica that lags would look like a log cut back. */
+  private Reply checkpoint(Call call) {
+    books.charge(call, 1);
+    return books.read(log -> Reply.ok(Pages.head(call, log)));
   }
 
   private static Reply entries(Call call, Log log) {

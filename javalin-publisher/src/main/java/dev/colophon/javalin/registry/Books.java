@@ -17,6 +17,7 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jdbi.v3.core.Handle;
@@ -53,20 +54,35 @@ final class Books {
 
   /** Users read from the primary, so they see what they have just written. */
   <T> T read(Call call, BiFunction<Handle, Log, T> query) {
-    Function<Handle, T> opened = handle -> query.apply(handle, Log.open(handle, key.publicKey()));
+    return read(call, 0, query);
+  }
+
+  /** A replica that has fewer entries than this leaves the answer to the primary. */
+  <T> T read(Call call, long entries, BiFunction<Handle, Log, T> query) {
+    Optional<T> copied = Optional.empty();
     if (replica != null && call.viewer() == null) {
       try {
-        return replica.read(opened);
+        copied =
+            replica.read(
+                handle ->
+                    Optional.of(open(handle))
+                        .filter(log -> log.head().size() >= entries)
+                        .map(log -> query.apply(handle, log)));
       } catch (JdbiException e) {
         System.getLogger("dev.colophon")
             .log(System.Logger.Level.WARNING, "The replica does not answer, so the primary does.");
       }
     }
-    return workshop.database().read(opened);
+    return copied.orElseGet(
+        () -> workshop.database().read(handle -> query.apply(handle, open(handle))));
+  }
+
+  private Log open(Handle handle) {
+    return Log.open(handle, key.publicKey());
   }
 
   <T> T read(Function<Log, T> query) {
-    return workshop.database().read(handle -> query.apply(Log.open(handle, key.publicKey())));
+    return workshop.database().read(handle -> query.apply(open(handle)));
   }
 
   <T> T write(Function<LogWriter, T> change) {
@@ -89,7 +105,7 @@ final class Books {
         ProofCheck.PROOF,
         JsonObject.EMPTY
             .with("checkpoint", log.head().json())
-            .with("statement", Seal.sign(ProofCheck.statement(answer, log.head()), key))
+            .with("statement", Seal.sign(ProofCheck.statement(answer, log.head(), entries), key))
             .with("entries", Json.array(entries, log::proved)));
   }
 }

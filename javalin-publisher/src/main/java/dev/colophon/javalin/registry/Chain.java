@@ -79,7 +79,7 @@ record Chain(List<Entry> entries) {
         .with(
             "registry",
             noted(first, custody)
-                .withAll(first.json().only("contentId", "signatureStatus"))
+                .withAll(first.json().only("contentId", "sourceUri", "signatureStatus"))
                 .withAll(content.only("manifest"))
                 .with("latestRecordHash", custody.head()));
   }

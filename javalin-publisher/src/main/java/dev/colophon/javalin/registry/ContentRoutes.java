@@ -25,6 +25,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,6 +80,12 @@ record ContentRoutes(Workshop workshop, Books books, Shard shard) {
       shard.requireHolds(source);
     }
     requireNoHistory(record);
+    // The permission is weighed for the source, and must not appear beside another address.
+    if (Sources.parse(record.object("contentId").text("canonicalId"))
+        .filter(url -> !url.equals(source))
+        .isPresent()) {
+      throw BadInputException.malformed("its canonicalId is another URL than its sourceUri");
+    }
     String manifest = manifestIn(content);
     JsonObject fields =
         JsonObject.EMPTY
@@ -157,23 +164,34 @@ record ContentRoutes(Workshop workshop, Books books, Shard shard) {
       LogWriter writer, JsonObject registration, long registered, JsonObject use) {
     JsonObject record = registration.object("record");
     JsonObject metadata = registration.object("content").withAll(record.object("contentMetadata"));
-    List<String> words = Question.words(use.text("usageScope") + ',' + use.text("usageType"));
+    List<String> words =
+        Stream.of("usageScope", "usageType")
+            .flatMap(
+                name ->
+                    Question.words(use.text(name) + ',' + String.join(",", use.texts(name)))
+                        .stream())
+            .toList();
+    List<String> named = Question.ACTIVITIES.stream().filter(words::contains).toList();
     String country = use.text("country").strip().toUpperCase(Locale.ROOT);
-    Question question =
-        new Question(
-            Sources.require(registration.text("sourceUri"), "sourceUri"),
-            Question.kindOf(metadata.text("contentType")),
-            Question.ACTIVITIES.stream()
-                .filter(words::contains)
-                .findFirst()
-                .orElse(Question.TRAINING),
-            words.contains("commercial")
-                ? Boolean.TRUE
-                : words.contains("noncommercial") ? Boolean.FALSE : null,
-            Question.isCountry(country) ? country : null,
-            Custody.acquired(record, registered),
-            null);
-    Decision decision = Decision.make(writer.log(), question, writer.now());
+    Decision decision =
+        (named.isEmpty() ? Stream.of(Question.TRAINING) : named.stream())
+            .map(
+                activity ->
+                    new Question(
+                        Sources.require(registration.text("sourceUri"), "sourceUri"),
+                        Question.kindOf(metadata.text("contentType")),
+                        activity,
+                        Stream.of("commercial", "noncommercial")
+                            .filter(words::contains)
+                            .findFirst()
+                            .map("commercial"::equals)
+                            .orElse(null),
+                        Question.isCountry(country) ? country : null,
+                        Custody.acquired(record, registered),
+                        null))
+            .map(question -> Decision.make(writer.log(), question, writer.now()))
+            .max(Decision.BY_STRICTNESS)
+            .orElseThrow();
     decision.grounds().forEach(writer.log()::proved);
     return JsonObject.EMPTY
         .with("permission", decision.summary())

@@ -29,7 +29,30 @@ record Decision(Question question, Ruling ruling, @Nullable Entry deciding, List
           List.of(),
           false);
 
+  /** Silence is stricter than any grant. */
+  static final Comparator<Decision> BY_STRICTNESS =
+      Comparator.comparingInt(
+          decision ->
+              List.of(
+                      AiTraining.ALLOWED,
+                      AiTraining.CONDITIONAL,
+                      AiTraining.UNSTATED,
+                      AiTraining.DISALLOWED)
+                  .indexOf(decision.ruling.status()));
+
+  /** A site may serve one file under several paths, and a refusal of any of them stands. */
   static Decision make(Log log, Question question, long now) {
+    Url lenient = Sources.asServersRead(question.source());
+    if (!lenient.equals(question.source())) {
+      Decision other = weigh(log, question.about(lenient), now);
+      if (other.ruling.status() == AiTraining.DISALLOWED) {
+        return new Decision(question, other.ruling, other.deciding, other.grounds);
+      }
+    }
+    return weigh(log, question, now);
+  }
+
+  private static Decision weigh(Log log, Question question, long now) {
     Url source = question.source();
     List<String> own = Sources.scopesOver(source);
     List<String> scopes = Stream.concat(own.stream(), Sources.sitesOver(source).stream()).toList();
@@ -55,8 +78,11 @@ record Decision(Question question, Ruling ruling, @Nullable Entry deciding, List
       Decision strictest = null;
       boolean withholds = false;
       for (Entry entry :
-          inForce.stream().filter(found -> Permissions.scopeOf(found).equals(scope)).toList()) {
-        Ruling ruling = Ruling.of(new PolicyRecord(entry.record()), question, at);
+          grounds.stream().filter(found -> Permissions.scopeOf(found).equals(scope)).toList()) {
+        Ruling ruling =
+            entry.type() == Entry.Type.PERMISSION
+                ? Ruling.of(new PolicyRecord(entry.record()), question, at)
+                : Ruling.withdrawn(entry.json().isTrue("inherits"));
         if (ruling.status() == AiTraining.UNSTATED) {
           withholds |= ruling.withholds();
           silence = own.contains(scope) && !isWithheld ? ruling : silence;
@@ -89,7 +115,8 @@ record Decision(Question question, Ruling ruling, @Nullable Entry deciding, List
     JsonObject summary =
         JsonObject.EMPTY
             .with("permissionStatus", Tokens.of(ruling.status()))
-            .with("reason", ruling.reason());
+            .with("reason", ruling.reason())
+            .with("conditions", Json.strings(ruling.conditions()));
     return deciding == null
         ? summary
         : summary
@@ -127,7 +154,6 @@ record Decision(Question question, Ruling ruling, @Nullable Entry deciding, List
             "permissionDetails",
             details
                 .withAll(summary().without("permissionStatus"))
-                .with("conditions", Json.strings(ruling.conditions()))
                 .withOptional("attribution", attribution(JsonObject.EMPTY)));
   }
 }

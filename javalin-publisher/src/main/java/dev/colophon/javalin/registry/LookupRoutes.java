@@ -15,7 +15,6 @@ import dev.colophon.javalin.store.Renditions;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
-import dev.colophon.web.Url;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -31,7 +30,8 @@ import org.jdbi.v3.core.Handle;
 /** Finds content again, among what was registered and among the site's own public uploads. */
 record LookupRoutes(Books books) {
   private static final int ANSWERED = 10;
-  private static final int WEIGHED = 50;
+  private static final int READ = 20;
+  private static final int WEIGHED = 5000;
 
   private record Found(Search.Match match, JsonObject json) {}
 
@@ -74,8 +74,21 @@ record LookupRoutes(Books books) {
             "matches", Json.array(chosen, found -> found.json().withAll(found.match().toJson()))));
   }
 
+  /** The best few, and the best few that have a manifest. */
+  private static List<Search.Match> worthReading(Log log, List<Search.Match> all) {
+    if (all.size() <= READ) {
+      return all;
+    }
+    Set<Long> withManifest =
+        log.index().having(Term.MANIFESTS, all.stream().map(Search.Match::id).toList());
+    return Stream.concat(
+            all.stream().limit(READ),
+            all.stream().skip(READ).filter(match -> withManifest.contains(match.id())).limit(READ))
+        .toList();
+  }
+
   private static Stream<Found> registered(Log log, Search search) {
-    List<Search.Match> matches = search.in(log.index(), WEIGHED);
+    List<Search.Match> matches = worthReading(log, search.in(log.index(), WEIGHED));
     Map<Long, Entry> entries =
         log.entries(matches.stream().map(Search.Match::id).toList()).stream()
             .collect(Collectors.toMap(Entry::index, entry -> entry));
@@ -105,12 +118,13 @@ record LookupRoutes(Books books) {
     Renditions renditions = new Renditions(handle);
     TermIndex index = TermIndex.ofMedia(handle);
     List<Found> found = new ArrayList<>();
-    Optional.ofNullable(Url.parse(search.name()))
+    Optional.ofNullable(search.name())
+        .flatMap(Sources::parse)
         .filter(url -> OwnPolicies.isOwn(call, url))
         .flatMap(url -> renditions.at(URI.create(url.toString()).getPath()))
         .flatMap(file -> upload(call, handle, new Search.Match(file.post(), "url", 0, 0, 1), file))
         .ifPresent(found::add);
-    for (Search.Match match : search.in(index, WEIGHED)) {
+    for (Search.Match match : search.in(index, READ)) {
       List<TermIndex.Hit> exact = index.any(search.hashes().stream().map(Term::hash).toList());
       renditions.of(match.id()).stream()
           .filter(
@@ -146,7 +160,7 @@ record LookupRoutes(Books books) {
         .filter(
             item ->
                 item.status().isPublic()
-                    && !call.visit().site().revoked().contains(item.details().text("signing")))
+                    && !call.visit().site().listsRevocationOf(item.details().text("signing")))
         .map(
             item ->
                 new Found(

@@ -10,16 +10,19 @@ import dev.colophon.javalin.publishing.Workshop;
 import dev.colophon.javalin.rest.Call;
 import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
-import dev.colophon.site.Publication;
 import dev.colophon.site.SiteState;
 import dev.colophon.web.Url;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Copies the site's own policies into the log as they change, so that they too have a history. */
 final class OwnPolicies {
+  private static final int PAGE = 500;
+
   private final Workshop workshop;
   private final Books books;
   private volatile @Nullable SiteState followed;
@@ -53,33 +56,40 @@ final class OwnPolicies {
                 // Read again under the lock, so that no server logs settings older than another
                 // has.
                 SiteState site = workshop.site().get();
-                origins(site, port)
-                    .forEach(origin -> follow(writer, site.at(origin, workshop.clock())));
+                follow(writer, site, port);
                 return site;
               });
     }
   }
 
-  private static void follow(LogWriter writer, Publication publication) {
-    Log log = writer.log();
-    Map<String, Entry> logged = new LinkedHashMap<>();
-    Term changes = Term.settings(publication.origin().origin());
-    for (List<Long> page = log.index().from(changes, 0, 500);
-        !page.isEmpty();
-        page = log.index().from(changes, page.get(page.size() - 1) + 1, 500)) {
-      log.entries(page).forEach(entry -> logged.put(Permissions.scopeOf(entry), entry));
-    }
-    logged.values().removeIf(entry -> entry.type() != Entry.Type.PERMISSION);
-    for (String text : publication.policyRecords()) {
-      JsonObject record = JsonReader.readObject(text);
-      Entry known =
-          logged.remove(
-              Sources.scope(Sources.require(record.text("sourceIdentifier"), "sourceIdentifier")));
-      if (known == null || !Permissions.isSame(known.record(), record)) {
-        Permissions.add(writer, "", Permissions.Basis.SETTINGS, record, JsonObject.EMPTY);
+  private void follow(LogWriter writer, SiteState site, int port) {
+    Map<String, Entry> logged = inForce(writer.log());
+    Set<Url> origins = new LinkedHashSet<>(origins(site, port));
+    // A site on localhost may have been at other ports, where other servers may be even now.
+    logged.keySet().stream()
+        .map(scope -> Sources.require(scope, "scope").at("/"))
+        .filter(origin -> origins(site, origin.port() < 0 ? 80 : origin.port()).contains(origin))
+        .forEach(origins::add);
+    for (Url origin : origins) {
+      for (String text : site.at(origin, workshop.clock()).policyRecords()) {
+        JsonObject record = JsonReader.readObject(text);
+        Entry known = logged.remove(Permissions.scopeOf(record));
+        if (known == null || !Permissions.isSame(known.record(), record)) {
+          Permissions.add(writer, "", Permissions.Basis.SETTINGS, record, JsonObject.EMPTY);
+        }
       }
     }
-    logged.values().forEach(gone -> Permissions.withdraw(writer, "", gone));
-    writer.seal();
+    logged.values().forEach(gone -> Permissions.withdraw(writer, "", gone, true));
+  }
+
+  private static Map<String, Entry> inForce(Log log) {
+    Map<String, Entry> byScope = new LinkedHashMap<>();
+    for (List<Long> page = log.index().from(Term.SETTINGS, 0, PAGE);
+        !page.isEmpty();
+        page = log.index().from(Term.SETTINGS, page.get(page.size() - 1) + 1, PAGE)) {
+      log.entries(page).forEach(entry -> byScope.put(Permissions.scopeOf(entry), entry));
+    }
+    byScope.values().removeIf(entry -> entry.type() != Entry.Type.PERMISSION);
+    return byScope;
   }
 }

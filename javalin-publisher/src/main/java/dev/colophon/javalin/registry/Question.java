@@ -81,7 +81,7 @@ record Question(
 
   /** Usage scopes as people write them. Fine-tuning is training. */
   static List<String> words(String text) {
-    return Stream.of(Ascii.lower(text).replaceAll("[-_]|(?<=non|fine) ", "").split("[\\s,]+"))
+    return Stream.of(Ascii.lower(text).replaceAll("(?<=non|fine|pre)[-_ ]", "").split("[^\\p{L}]+"))
         .filter(word -> !word.isEmpty())
         .map(word -> word.equals("finetuning") || word.equals("pretraining") ? TRAINING : word)
         .distinct()
@@ -97,6 +97,10 @@ record Question(
     String type = Ascii.split(Ascii.lower(contentType), ';').get(0).strip();
     String family = Ascii.split(type, '/').get(0).replaceFirst("s$", "");
     return KINDS.contains(family) ? family : type.matches(".*(xml|json|/pdf)") ? "text" : null;
+  }
+
+  Question about(Url other) {
+    return new Question(other, kind, activity, isCommercial, country, acquired, asOf);
   }
 
   /** As it was understood. */

@@ -1,6 +1,5 @@
 package dev.colophon.javalin.registry;
 
-import dev.colophon.AiTraining;
 import dev.colophon.atpe.Atpe;
 import dev.colophon.atpe.PolicyRecord;
 import dev.colophon.audit.Entry;
@@ -8,27 +7,21 @@ import dev.colophon.javalin.log.Log;
 import dev.colophon.javalin.log.LogWriter;
 import dev.colophon.javalin.log.Term;
 import dev.colophon.javalin.publishing.Workshop;
-import dev.colophon.javalin.rest.Arg;
 import dev.colophon.javalin.rest.Call;
 import dev.colophon.javalin.rest.Reply;
 import dev.colophon.javalin.rest.RestError;
 import dev.colophon.javalin.rest.Route;
-import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
-import dev.colophon.text.BadInputException;
 import dev.colophon.text.Timestamps;
 import dev.colophon.web.Url;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Takes permissions in, and finds out when their sites have withdrawn them. */
+/** Takes permissions in, from those who may speak for their sources. */
 record RegisterRoutes(Workshop workshop, Books books, Registry.Setup setup) {
-  /** Each of these makes the server fetch, so it counts as many questions. */
-  private static final int COST = 100;
 
   List<Route> routes() {
     return List.of(
@@ -40,19 +33,11 @@ record RegisterRoutes(Workshop workshop, Books books, Registry.Setup setup) {
                 this::register)
             .openTo(Route.Access.USER)
             .with(Route.Body.DOCUMENT)
-            .creating(),
-        Route.of(
-                "POST",
-                "/permissions/refresh",
-                "Asks a site again about the registered records that cover an address, and logs"
-                    + " what has changed.",
-                this::refresh)
-            .openTo(Route.Access.USER)
-            .taking(Arg.text("sourceUri", "An address on the site.").required()));
+            .creating());
   }
 
   private Reply register(Call call) {
-    books.charge(call, COST);
+    books.charge(call, SourceSite.COST);
     JsonObject record = recordIn(call.args());
     Url source = Sources.require(record.text("sourceIdentifier"), "sourceIdentifier");
     return OwnPolicies.isOwn(call, source)
@@ -71,26 +56,8 @@ record RegisterRoutes(Workshop workshop, Books books, Registry.Setup setup) {
             .filter(inner -> !inner.isEmpty())
             .findFirst()
             .orElse(body);
-    PolicyRecord record = new PolicyRecord(json);
-    if (!json.text("permissionId").matches("[!-~]{1,200}")
-        || record.permission() == AiTraining.UNSTATED) {
-      throw BadInputException.malformed(
-          "it needs a permissionId, and a permissionType of Allowed, Conditional or Disallowed");
-    }
-    PolicyRecord.Proof proof = record.prove();
-    if (proof == null || !proof.holds()) {
-      throw BadInputException.malformed(
-          proof == null
-              ? "its verificationMetadata holds no Ed25519 or P-256 key"
-              : "its signature does not match");
-    }
-    JsonObject licensing = json.object("licensingTerms");
-    for (String date : List.of("validFrom", "validUntil")) {
-      if (licensing.has(date) && Timestamps.parse(licensing.string(date)) == null) {
-        throw BadInputException.malformed("its " + date + " is not a time");
-      }
-    }
-    if (record.metadata().has("supersededBy")) {
+    Permissions.requireSound(json);
+    if (Permissions.successorOf(json) != null) {
       throw replaced();
     }
     return json;
@@ -110,9 +77,7 @@ record RegisterRoutes(Workshop workshop, Books books, Registry.Setup setup) {
             .at(source.at("/"), workshop.clock())
             .policyRecord(record.text("permissionId"))
             .map(JsonReader::readObject);
-    if (published
-        .filter(own -> own.object(PolicyRecord.METADATA).has("supersededBy"))
-        .isPresent()) {
+    if (published.map(Permissions::successorOf).isPresent()) {
       throw replaced();
     }
     if (published.isEmpty() && !call.user().isAdministrator()) {
@@ -145,7 +110,7 @@ record RegisterRoutes(Workshop workshop, Books books, Registry.Setup setup) {
     setup.shard().requireHolds(source);
     String scope = Sources.scope(source);
     Optional<Entry> before = books.read(log -> Permissions.inForce(log, scope, false));
-    SourceSite site = siteOf(source);
+    SourceSite site = new SourceSite(workshop.host(), source.at("/"), setup.allowsPrivate());
     JsonObject served =
         site.current(record)
             .orElseThrow(
@@ -172,7 +137,7 @@ record RegisterRoutes(Workshop workshop, Books books, Registry.Setup setup) {
     JsonObject robots = site.robots();
     return books.write(
         writer -> {
-          requireStill(writer.log(), scope, before);
+          Permissions.requireStill(writer.log(), scope, before);
           boolean isKnown = requireUnchanged(writer.log(), source, record);
           // A static host may go on serving an old grant, which must not displace the newer record.
           if (rival.isPresent() && (isKnown || declared(dated) < declared(rival.get().record()))) {
@@ -192,23 +157,9 @@ record RegisterRoutes(Workshop workshop, Books books, Registry.Setup setup) {
         });
   }
 
-  private SourceSite siteOf(Url source) {
-    return new SourceSite(workshop.host(), source.at("/"), setup.allowsPrivate());
-  }
-
   private static long declared(JsonObject record) {
     return Objects.requireNonNullElse(
         Timestamps.parse(record.object(PolicyRecord.METADATA).string("declarationTimestamp")), 0L);
-  }
-
-  /** The site was asked outside the lock, and its answer may be older than another request's. */
-  private static void requireStill(Log log, String scope, Optional<Entry> seen) {
-    if (!Permissions.inForce(log, scope, false).equals(seen)) {
-      throw new RestError(
-          409,
-          "rest_edit_conflict",
-          "The permission for this source changed meanwhile. Try again.");
-    }
   }
 
   /** Returns whether the log has had this record. */
@@ -233,49 +184,5 @@ record RegisterRoutes(Workshop workshop, Books books, Registry.Setup setup) {
             .with("registrationStatus", "registered")
             .with("registrationTimestamp", entry.json().get("time"));
     return Reply.of(201, books.vouched(answer, writer.seal(), List.of(entry)));
-  }
-
-  private Reply refresh(Call call) {
-    Url source = Sources.require(call.args().text("sourceUri"), "sourceUri");
-    setup.shard().requireHolds(source);
-    List<Entry> registered =
-        books
-            .read(log -> Permissions.newest(log, Sources.scopesOver(source), Long.MAX_VALUE))
-            .stream()
-            .filter(
-                entry ->
-                    entry.type() == Entry.Type.PERMISSION
-                        && Permissions.has(entry, Permissions.Basis.SITE))
-            .toList();
-    books.charge(call, COST * registered.size());
-    SourceSite site = siteOf(source);
-    List<Entry> gone =
-        registered.stream().filter(entry -> site.current(entry.record()).isEmpty()).toList();
-    JsonObject robots = gone.size() == registered.size() ? JsonObject.EMPTY : site.robots();
-    return books.write(
-        writer -> {
-          List<Entry> changes = new ArrayList<>();
-          for (Entry entry : registered) {
-            requireStill(writer.log(), Permissions.scopeOf(entry), Optional.of(entry));
-            if (gone.contains(entry)) {
-              changes.add(Permissions.withdraw(writer, call.user().name(), entry));
-            } else if (!entry.json().only(SourceSite.ROBOTS).equals(robots)) {
-              changes.add(
-                  Permissions.add(
-                      writer, call.user().name(), Permissions.Basis.SITE, entry.record(), robots));
-            }
-          }
-          JsonObject answer =
-              JsonObject.EMPTY
-                  .with(
-                      "current",
-                      Json.strings(
-                          registered.stream()
-                              .filter(entry -> !gone.contains(entry))
-                              .map(Permissions::idOf)
-                              .toList()))
-                  .with("withdrawn", Json.strings(gone.stream().map(Permissions::idOf).toList()));
-          return Reply.ok(books.vouched(answer, writer.seal(), changes));
-        });
   }
 }

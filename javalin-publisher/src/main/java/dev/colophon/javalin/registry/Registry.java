@@ -57,15 +57,16 @@ public final class Registry implements AutoCloseable {
   private final Api api;
 
   public Registry(Workshop workshop, Setup setup) throws IOException {
-    Database database = workshop.database();
-    PrivateKey key = LogKey.open(workshop.home(), database, workshop.clock().instant());
+
+    PrivateKey key = LogKey.open(workshop.home(), workshop.database(), workshop.clock().instant());
     this.replica = setup.replica() == null ? null : Database.openReplica(setup.replica());
     Books books = new Books(workshop, replica, key);
     this.ownPolicies = new OwnPolicies(workshop, books);
-    this.stamps = new StampRoutes(database, books, setup.authority());
+    this.stamps = new StampRoutes(books, setup.authority());
     List<Route> routes =
         Stream.of(
                 new RegisterRoutes(workshop, books, setup).routes(),
+                new RefreshRoutes(workshop.host(), books, setup).routes(),
                 new DecisionRoutes(workshop, books, setup.shard()).routes(),
                 new ContentRoutes(workshop, books, setup.shard()).routes(),
                 new LookupRoutes(books).routes(),
@@ -89,7 +90,9 @@ public final class Registry implements AutoCloseable {
     repeat(() -> followSettings(port), Duration.ofSeconds(10), Duration.ofSeconds(10));
     if (stamps.authority() != null) {
       repeat(
-          () -> quietly("stamp a checkpoint", stamps::stamp), Duration.ZERO, Duration.ofHours(1));
+          () -> quietly("stamp a checkpoint", () -> stamps.stamp("")),
+          Duration.ZERO,
+          Duration.ofHours(1));
     }
   }
 

@@ -21,6 +21,14 @@ record Ruling(AiTraining status, String reason, List<String> conditions, boolean
     return new Ruling(AiTraining.UNSTATED, reason, List.of(), withholds);
   }
 
+  /**
+   * Unless the site has said that a wider record takes over, it may have put a refusal in its
+   * place.
+   */
+  static Ruling withdrawn(boolean inherits) {
+    return silent("The site has withdrawn its policy for this address.", !inherits);
+  }
+
   static Ruling refusal(String reason) {
     return new Ruling(AiTraining.DISALLOWED, reason, List.of(), false);
   }
@@ -46,7 +54,13 @@ record Ruling(AiTraining status, String reason, List<String> conditions, boolean
             .map(word -> word.strip().replaceFirst("s$", ""))
             .toList();
     boolean isForAll = kinds.isEmpty() || kinds.contains("all") || kinds.contains("*");
-    if (!isForAll && question.kind() != null && !kinds.contains(question.kind())) {
+    // A refusal of image/jpeg, or of a type that is not known, may be a refusal of this.
+    boolean mayRefuse =
+        refuses
+            && kinds.stream()
+                .map(Question::kindOf)
+                .anyMatch(kind -> kind == null || kind.equals(question.kind()));
+    if (!isForAll && question.kind() != null && !kinds.contains(question.kind()) && !mayRefuse) {
       return silent("The policy is for other types of content.", !refuses);
     }
     if (!refuses) {

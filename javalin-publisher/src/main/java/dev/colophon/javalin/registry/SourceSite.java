@@ -1,7 +1,6 @@
 package dev.colophon.javalin.registry;
 
 import dev.colophon.atpe.Atpe;
-import dev.colophon.atpe.PolicyRecord;
 import dev.colophon.javalin.rest.RestError;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
@@ -17,17 +16,23 @@ import java.util.Optional;
 
 /** Asks a source's own site what it declares now. Nobody else can grant rights to its work. */
 record SourceSite(Host host, Url site, boolean mayBePrivate) {
+  /** Asking a site counts as this many questions against the caller's rate limit. */
+  static final int COST = 100;
+
   /** The member of a permission's entry that holds the site's rules for the training agent. */
   static final String ROBOTS = "robots";
 
   /** The record as the site serves it, or empty if the site has replaced it or does not have it. */
   Optional<JsonObject> current(JsonObject record) {
-    Response response =
-        get(
-            site.at(
-                Atpe.VERIFY_PATH
-                    + "?policyId="
-                    + UrlPaths.escapeText(record.text("permissionId"), "")));
+    return served(record.text("permissionId"))
+        .filter(
+            served ->
+                Permissions.isSame(served, record) && Permissions.successorOf(served) == null);
+  }
+
+  /** Whatever the site has under the id. */
+  Optional<JsonObject> served(String id) {
+    Response response = get(site.at(Atpe.VERIFY_PATH + "?policyId=" + UrlPaths.escapeText(id, "")));
     // A refusal or a rate limit does not say that there is no such record.
     if (!response.isSuccess() && response.status() != 404 && response.status() != 410) {
       throw unreachable(response.trouble());
@@ -39,9 +44,7 @@ record SourceSite(Host host, Url site, boolean mayBePrivate) {
       return Optional.empty();
     }
     try {
-      return Optional.of(JsonReader.readObject(response.body().bytes()))
-          .filter(served -> Permissions.isSame(served, record))
-          .filter(served -> !served.object(PolicyRecord.METADATA).has("supersededBy"));
+      return Optional.of(JsonReader.readObject(response.body().bytes()));
     } catch (BadInputException e) {
       throw unreachable("its answer is not a record");
     }

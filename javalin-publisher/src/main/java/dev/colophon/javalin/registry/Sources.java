@@ -19,11 +19,14 @@ final class Sources {
   private Sources() {}
 
   static Optional<Url> parse(String text) {
+    if (text.length() > MAX_LENGTH) {
+      return Optional.empty();
+    }
     try {
       Url url = Url.parse(Locations.of(Locations.typed(text.strip())));
       if (url == null
           || url.isFile()
-          || text.length() > MAX_LENGTH
+          || url.toString().length() > MAX_LENGTH
           || Ascii.split(url.path(), '/').size() > MAX_SEGMENTS) {
         return Optional.empty();
       }
@@ -42,8 +45,15 @@ final class Sources {
                 RestError.invalid(
                     name,
                     name
-                        + " is not an http or https URL without credentials, of up to 4,000"
-                        + " characters and 100 segments."));
+                        + " is not an http or https URL without credentials, of up to 100 segments"
+                        + " and 4,000 characters when escaped."));
+  }
+
+  /** Without doubled or escaped slashes and path parameters, which many servers see through. */
+  static Url asServersRead(Url url) {
+    String path =
+        url.path().replaceAll("%2F|%5C", "/").replaceAll(";[^/]*", "").replaceAll("/+", "/");
+    return parse(url.origin() + path + url.query()).orElse(url);
   }
 
   /** What a policy for this address is filed under. A final slash makes no difference. */

@@ -2,6 +2,7 @@ package dev.colophon.javalin.registry;
 
 import dev.colophon.crypto.HashAlgorithm;
 import dev.colophon.javalin.rest.RestError;
+import dev.colophon.javalin.store.PlainText;
 import dev.colophon.text.Unicode;
 import java.text.Normalizer;
 import java.util.List;
@@ -34,7 +35,7 @@ final class TextChunks {
 
   /** Of a long fragment, the beginning is enough. */
   static List<String> toSeek(String fragment) {
-    List<String> words = words(fragment);
+    List<String> words = words(fragment.substring(0, Math.min(fragment.length(), 20 * MAX_SOUGHT)));
     if (words.size() < WORDS) {
       throw RestError.invalid(
           "text", "text has fewer than 12 words, which is too few to be found. Give 17 or more.");
@@ -44,7 +45,7 @@ final class TextChunks {
 
   private static List<String> words(String text) {
     String plain =
-        Normalizer.normalize(text, Normalizer.Form.NFKC)
+        PlainText.normalized(text, Normalizer.Form.NFKC)
             .toLowerCase(Locale.ROOT)
             .replaceAll("\\p{Cf}", "");
     return WORD.matcher(plain).results().map(found -> found.group()).toList();

@@ -4,6 +4,8 @@ import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.owasp.html.HtmlSanitizer;
 
 /** The words of some HTML. */
@@ -12,6 +14,10 @@ public final class PlainText {
       Set.of(
           "a", "abbr", "b", "code", "em", "i", "mark", "small", "span", "strong", "sub", "sup",
           "u");
+
+  /** It ends before a new letter, where it can. */
+  private static final Pattern PIECE =
+      Pattern.compile("\\S{1,128}[\\p{M}\\u1160-\\u11ff\\uff9e\\uff9f]{0,32}");
 
   private PlainText() {}
 
@@ -51,10 +57,20 @@ public final class PlainText {
 
   /** Without case or accents. */
   public static String fold(String text) {
-    return Normalizer.normalize(
-            Normalizer.normalize(text, Normalizer.Form.NFKD).replaceAll("[\\u0300-\\u036f]", ""),
+    return normalized(
+            normalized(text, Normalizer.Form.NFKD).replaceAll("[\\u0300-\\u036f]", ""),
             Normalizer.Form.NFC)
         .toLowerCase(Locale.ROOT);
+  }
+
+  /**
+   * In pieces, since the JDK's time grows with the square of a run of accents. No real letter has
+   * so many.
+   */
+  public static String normalized(String text, Normalizer.Form form) {
+    return PIECE
+        .matcher(text)
+        .replaceAll(piece -> Matcher.quoteReplacement(Normalizer.normalize(piece.group(), form)));
   }
 
   /** At most so many characters, and no half of one. */

@@ -5,10 +5,8 @@ CREATE TABLE log_entries (id BIGINT PRIMARY KEY, entry TEXT NOT NULL);
 -- The hash of each whole subtree, numbered from left to right.
 CREATE TABLE log_nodes (id BIGINT PRIMARY KEY, hash BYTEA NOT NULL) ${clustered};
 
--- The newest checkpoint. Earlier ones would let whoever holds the database cut the log back.
+-- The newest checkpoint.
 CREATE TABLE log_head (id INTEGER PRIMARY KEY CHECK (id = 0), checkpoint TEXT NOT NULL);
-
-CREATE TABLE log_stamps (size BIGINT PRIMARY KEY, checkpoint TEXT NOT NULL, token TEXT NOT NULL);
 
 CREATE TABLE log_index (
   term BYTEA NOT NULL,
