@@ -90,6 +90,23 @@ class AnchorTest {
   }
 
   @Test
+  void anUnsignedExtensionCannotChooseWhoConfirmsTheDate() {
+    JsonObject manifest = manifest(Statement.NONE);
+    JsonObject anchored = WRITER.anchored(manifest, "log");
+    JsonObject added =
+        anchored
+            .with("core", anchored.object("core").without("manifest_signature"))
+            .with("extensions", anchored.object("extensions").with("x-colophon-site", LOG));
+    Scenario scenario =
+        anchoredAt(LOG, manifest)
+            .sidecar(".aios.json", added)
+            .option("resolveChains", Json.of(true));
+    assertThat(scenario.claim().details()).containsEntry("anchor_verified", false);
+    assertThat(scenario.fetched()).noneMatch(url -> url.startsWith(LOG));
+    assertThat(trustingLog(scenario).claim().details()).containsEntry("anchor_independent", false);
+  }
+
+  @Test
   void aFailureOfAnyKindIsOnlyAWarning() {
     JsonObject manifest = manifest(Statement.NONE);
     String record = LOG + "/anchors/" + idOf(manifest);

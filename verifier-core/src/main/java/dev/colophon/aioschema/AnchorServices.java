@@ -31,11 +31,13 @@ final class AnchorServices {
   private final Inquiry inquiry;
   private final Options options;
   private final List<Url> ownSites;
+  private final List<Url> sitesToAsk;
 
-  AnchorServices(Inquiry inquiry, List<Url> ownSites) {
+  AnchorServices(Inquiry inquiry, Manifest manifest) {
     this.inquiry = inquiry;
     this.options = inquiry.options();
-    this.ownSites = ownSites;
+    this.ownSites = inquiry.sites().named(manifest.statedSite());
+    this.sitesToAsk = inquiry.sites().named(manifest.siteToAsk());
   }
 
   /** Section 10's {@code verify_anchor}. */
@@ -76,7 +78,7 @@ final class AnchorServices {
         Later.of(
             Answer.none(
                 "No service is known for the anchor " + Printable.quote(anchor.service()) + "."));
-    for (Url site : ownSites) {
+    for (Url site : sitesToAsk) {
       found =
           found.andThen(
               earlier ->

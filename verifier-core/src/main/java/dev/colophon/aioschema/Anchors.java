@@ -27,9 +27,7 @@ final class Anchors {
     this.claim = claim;
     this.manifest = manifest;
     this.finding = finding;
-    this.services =
-        new AnchorServices(
-            inquiry, inquiry.sites().named(manifest.extensions().string(Manifest.SITE_EXTENSION)));
+    this.services = new AnchorServices(inquiry, manifest);
   }
 
   Later<Finding> check(List<Hash> hashes) {

@@ -54,6 +54,16 @@ record Manifest(JsonObject core, @Nullable JsonObject whole, boolean hasStrayMem
     return whole == null ? JsonObject.EMPTY : whole.object("extensions");
   }
 
+  /** The origin that it gives as its signer's, whether or not a signature covers that. */
+  @Nullable String statedSite() {
+    return extensions().string(SITE_EXTENSION);
+  }
+
+  /** An unsigned extension must not choose the site that speaks for a signed claim. */
+  @Nullable String siteToAsk() {
+    return isPartlySigned() ? null : statedSite();
+  }
+
   String version() {
     return required("schema_version");
   }

@@ -53,10 +53,8 @@ final class Signatures {
           "Nobody signed the claim, so anyone could have written it.");
       return Later.of(Canonical.PYTHON);
     }
-    // An unsigned extension must not choose the site that can vouch for the key, or revoke it.
-    String home =
-        manifest.isPartlySigned() ? null : manifest.extensions().string(Manifest.SITE_EXTENSION);
-    List<Url> sites = manifest.isAttributed() ? inquiry.sites().named(home) : List.of();
+    List<Url> sites =
+        manifest.isAttributed() ? inquiry.sites().named(manifest.siteToAsk()) : List.of();
     return inquiry
         .sites()
         .ask(sites, keyPath(manifest.creator()))
