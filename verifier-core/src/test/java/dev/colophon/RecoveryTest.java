@@ -7,18 +7,22 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.colophon.RegistryLookup.Outcome;
 import dev.colophon.crypto.HashAlgorithm;
+import dev.colophon.json.Canonical;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
+import dev.colophon.testing.Embedded;
 import dev.colophon.testing.LoopbackRegistry;
 import dev.colophon.testing.LoopbackSite;
 import dev.colophon.testing.Photos;
 import dev.colophon.testing.Samples;
 import dev.colophon.testing.Scenario;
+import dev.colophon.text.Ascii;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
@@ -205,6 +209,43 @@ class RecoveryTest {
       }
     }
     assertThat(registry.site.visits()).isEmpty();
+  }
+
+  @Test
+  void itIsNotAskedAboutAPageWithAPicturesName() {
+    Scenario page =
+        Scenario.ofPage(Samples.SITE + "/wiki/File:Hills.jpg", "<p>Hills")
+            .option("registry", Json.of(REGISTRY));
+    assertThat(page.report().registry()).isEmpty();
+  }
+
+  @Test
+  void aFileWhoseClaimsUseUpItsHashingStillGetsAReport() throws IOException {
+    JsonObject core = JsonReader.readObject(MANIFEST).object("core");
+    Json hashes = Json.strings(List.of("sha256-" + "0".repeat(64), "sha384-" + "0".repeat(96)));
+    StringBuilder packet =
+        new StringBuilder(
+            "http://ns.adobe.com/xap/1.0/\0<r:RDF"
+                + " xmlns:r='http://www.w3.org/1999/02/22-rdf-syntax-ns#'"
+                + " xmlns:a='https://aioschema.org/xmp/v1/'>");
+    for (int i = 0; i < 12; i++) {
+      JsonObject fields =
+          core.only("schema_version", "creation_timestamp")
+              .with("asset_id", "a" + i)
+              .with("creator_id", "nobody")
+              .with("hash_original", hashes);
+      String fingerprint = HashAlgorithm.SHA256.hash(Canonical.PYTHON.bytes(fields)).hex();
+      packet
+          .append("<r:Description a:manifest='")
+          .append(fields.with("core_fingerprint", "sha256-" + fingerprint))
+          .append("'/>");
+    }
+    packet.append("</r:RDF>");
+    String segment = "\u00ff\u00e1" + Embedded.be(packet.length() + 2, 2) + packet;
+    String picture = Embedded.insert(Ascii.ofBytes(Samples.picture("rgb.jpg")), 2, segment);
+    Report report = check(builder(), Arrays.copyOf(Ascii.toBytes(picture), 22 << 20));
+    assertThat(report.claims()).hasSize(12).allMatch(claim -> claim.status() == Status.UNVERIFIED);
+    assertThat(report.registry().orElseThrow().summary()).contains("limit of 12 times");
   }
 
   @Test

@@ -42,17 +42,23 @@ final class Recovery {
 
   Later<List<Finding>> run() {
     Content content = inquiry.subject().content();
-    Later<Hash> digest = inquiry.requests().digest(HashAlgorithm.SHA256, content, content.length());
     return inquiry
         .comparison()
         .fingerprint(PerceptualHash::of)
-        .andThen(look -> digest.map(hash -> address(hash, look)))
+        .andThen(
+            look ->
+                inquiry
+                    .requests()
+                    .digest(HashAlgorithm.SHA256, content, content.length())
+                    .map(hash -> address(hash, look)))
         .andThen(inquiry.sites()::callersDocument)
         .andThen(
             answer ->
                 answer.object().get("matches") instanceof Json.Array matches
                     ? examine(matches.items())
-                    : Later.of(failed(answer.trouble())));
+                    : Later.of(failed(answer.trouble())))
+        // The file's own claims may have used up a limit.
+        .recover(limit -> failed(limit.reason()));
   }
 
   private Url address(Hash hash, Optional<Long> look) {

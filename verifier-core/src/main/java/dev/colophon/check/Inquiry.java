@@ -119,7 +119,7 @@ public final class Inquiry {
   private Later<List<List<Finding>>> withRecovered(
       List<List<Finding>> groups, List<Protocol> protocols) {
     Url registry = options.registry();
-    boolean lacksClaim = subject.isRead() && !subject.isPage();
+    boolean lacksClaim = subject.isRead() && !subject.isMarkup();
     for (List<Finding> findings : groups) {
       for (Finding finding : findings) {
         lacksClaim &= !finding.isAboutContent();

@@ -14,8 +14,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The page or file that is being checked. */
 public final class Subject {
-  private static final List<String> PICTURE_SUFFIXES =
-      List.of("jpg", "jpeg", "png", "webp", "gif", "avif");
+  private static final List<String> MEDIA_SUFFIXES =
+      Ascii.split(
+          "jpg jpeg png webp gif avif heic heif jxl svg tif tiff bmp mp3 wav flac ogg oga opus m4a"
+              + " aac mp4 m4v mov webm mkv ogv avi pdf",
+          ' ');
 
   private final Url requested;
   private final Url url;
@@ -134,14 +137,17 @@ public final class Subject {
         || (asPdf && !media.isPdf());
   }
 
-  /** XHTML counts, though only HTML is searched. A page in a picture's place is an error page. */
+  /** XHTML counts, though only HTML is searched. */
+  boolean isMarkup() {
+    return page() != null
+        || (isRead()
+            && embedded.media() == null
+            && response.mediaType().equals("application/xhtml+xml"));
+  }
+
+  /** A page in a media file's place is an error page, or asks for a login. */
   boolean isPage() {
     String path = Ascii.lower(requested.path());
-    boolean isMarkup =
-        page() != null
-            || (isRead()
-                && embedded.media() == null
-                && response.mediaType().equals("application/xhtml+xml"));
-    return isMarkup && !PICTURE_SUFFIXES.contains(path.substring(path.lastIndexOf('.') + 1));
+    return isMarkup() && !MEDIA_SUFFIXES.contains(path.substring(path.lastIndexOf('.') + 1));
   }
 }
