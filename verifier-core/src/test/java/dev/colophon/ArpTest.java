@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.colophon.arp.Arp;
+import dev.colophon.check.Later;
+import dev.colophon.check.Requests;
 import dev.colophon.json.JsonObject;
+import dev.colophon.jvm.Locations;
 import dev.colophon.testing.Samples;
 import dev.colophon.testing.Scenario;
 import java.time.Duration;
@@ -123,6 +126,22 @@ class ArpTest {
   }
 
   @Test
+  void anOverlongDomainIsNotNormalised() {
+    // IDNA drops soft hyphens, so a host that was asked would answer with the site's own name.
+    assertThat(Locations.domain("studio" + "\u00ad".repeat(1010) + ".example"))
+        .isEqualTo("studio.example");
+    String overlong = "studio" + "\u00ad".repeat(1011) + ".example";
+    assertThatThrownBy(() -> Locations.domain(overlong))
+        .isInstanceOf(IllegalArgumentException.class);
+    Requests requests = new Requests();
+    Later<String> name = requests.asciiName(overlong);
+    assertThat(requests.takePending()).isEmpty();
+    assertThat(name.get()).isEmpty();
+    Claim claim = withKey(SIGNED.replace("\"studio.example\"", '"' + overlong + '"')).claim();
+    assertThat(claim.status()).isEqualTo(Status.UNVERIFIED);
+  }
+
+  @Test
   void theThreePolicies() {
     assertThat(site(UNSIGNED).txt(POLICY, "v=ARP1; p=none").claim().warnings()).isEmpty();
     assertThat(site(UNSIGNED).txt(POLICY, "v=ARP1; p=warn").claim().warnings())
@@ -175,10 +194,11 @@ class ArpTest {
     assertThat(report.isProved()).isFalse();
   }
 
-  @Test
-  void anErrorPageInAPicturesPlaceIsNotProved() {
+  @ParameterizedTest
+  @ValueSource(strings = {"JPG", "svg", "mp3", "mp4", "pdf"})
+  void anErrorPageInAMediaFilesPlaceIsNotProved(String suffix) {
     Report report =
-        Scenario.ofPage(Samples.SITE + "/gone.JPG", "<p>Not found")
+        Scenario.ofPage(Samples.SITE + "/gone." + suffix, "<p>Not found")
             .serve(Samples.SITE + Arp.PATH, SIGNED)
             .txt(NAME, SIGNER.recordValue())
             .report();

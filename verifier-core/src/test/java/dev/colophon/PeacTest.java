@@ -277,6 +277,25 @@ class PeacTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"\u0301", "\u0f73", "\ud834\udd65"})
+  void aLongRunOfCombiningMarksIsNotNormalised(String mark) {
+    String most = "e\u0301 a" + mark.repeat(30);
+    assertThat(
+            linked(most, sign(citing("jti:a").withOutput(ContentHash.ofText(most))).jws())
+                .claim()
+                .binding())
+        .isEqualTo(Binding.EXACT);
+    String more = most + mark;
+    Claim claim =
+        linked(more, sign(citing("jti:a").withOutput(ContentHash.ofText(more))).jws()).claim();
+    assertThat(claim.status()).isEqualTo(Status.UNVERIFIED);
+    assertThat(claim.summary()).contains("limit of 30 combining marks");
+    String asWritten =
+        sign(citing("jti:a").withOutput(ContentHash.ofBytes(more.getBytes(UTF_8)))).jws();
+    assertThat(linked(more + "\n", asWritten).claim().binding()).isEqualTo(Binding.EXACT);
+  }
+
+  @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       value = {

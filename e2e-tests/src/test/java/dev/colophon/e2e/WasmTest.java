@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.microsoft.playwright.Page;
+import dev.colophon.Attribution;
+import dev.colophon.AttributionSigner;
 import dev.colophon.Checker;
+import dev.colophon.ContentHash;
 import dev.colophon.FileSigner;
 import dev.colophon.ReasoningSigner;
 import dev.colophon.SignedFile;
@@ -27,9 +30,11 @@ import dev.colophon.testing.Shared;
 import dev.colophon.text.Ascii;
 import dev.colophon.text.Base64Codec;
 import dev.colophon.text.Hex;
+import dev.colophon.text.Unicode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyPairGenerator;
@@ -239,6 +244,28 @@ class WasmTest {
                 replayOnBoth(
                     Scenario.ofFile(new byte[1]).sidecar(".arr", writer.sign(fields)).evidence())))
         .containsExactly("unbound");
+  }
+
+  @Test
+  void aLongRunOfCombiningMarksIsRefusedAlike() throws Exception {
+    AttributionSigner signer = new AttributionSigner(Samples.ARR_KEY, URI.create(Samples.SITE));
+    Attribution citing =
+        Attribution.of(
+            Attribution.Derivation.RAG,
+            List.of(Attribution.Source.of("jti:a", Attribution.Usage.RAG_CONTEXT)));
+    for (String mark : List.of("\u0301", "\ud834\udd65")) {
+      for (int count : List.of(30, 31)) {
+        String text = "e\u0301 " + "波".repeat(40) + mark.repeat(count);
+        String jws = signer.sign(citing.withOutput(ContentHash.ofText(text)), Samples.NOW).jws();
+        Scenario scenario =
+            new Scenario(Samples.SITE + "/answer", "text/plain", Unicode.utf8(text))
+                .header("link", "</a>; rel=peac-attribution")
+                .serve(Samples.SITE + "/a", jws)
+                .trust(Samples.ARR_KEY.publicKey());
+        assertThat(badges(replayOnBoth(scenario.evidence())))
+            .containsExactly(count == 30 ? "verified" : "unverified");
+      }
+    }
   }
 
   @Test

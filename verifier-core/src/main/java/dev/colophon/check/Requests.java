@@ -6,6 +6,7 @@ import dev.colophon.json.JsonObject;
 import dev.colophon.media.Content;
 import dev.colophon.text.Ascii;
 import dev.colophon.text.BadInputException;
+import dev.colophon.text.Normalising;
 import dev.colophon.web.DnsMessage;
 import dev.colophon.web.Response;
 import dev.colophon.web.TxtAnswer;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One check's needs. Each is asked for once, however many claims want it. */
@@ -31,6 +33,7 @@ public final class Requests {
   private final Map<String, Need.Txt> lookups = new LinkedHashMap<>();
   private final Map<String, Need.Anchor> anchors = new LinkedHashMap<>();
   private final Map<String, Need.Receipt> receipts = new LinkedHashMap<>();
+  private final Map<String, Need.Composed> texts = new LinkedHashMap<>();
   private final List<Need.Digest> digests = new ArrayList<>();
   private int ordinaryFetches;
 
@@ -97,16 +100,25 @@ public final class Requests {
     return ask(new Need.Decode(content)).answer;
   }
 
-  /** The domain in lower case, as A-labels, and without a final dot. */
+  /**
+   * The domain in lower case, as A-labels, and without a final dot; empty if it has no such form.
+   */
   public Later<String> asciiName(String name) {
     Later<String> ascii =
-        Ascii.isAscii(name) ? Later.of(name) : ask(new Need.AsciiName(name)).answer;
+        Ascii.isAscii(name)
+            ? Later.of(name)
+            : Normalising.takesName(name) ? ask(new Need.AsciiName(name)).answer : Later.of("");
     return ascii.map(DnsMessage::plainName);
   }
 
-  /** The text in normal form C. */
-  public Later<String> composed(String text) {
-    return Ascii.isAscii(text) ? Later.of(text) : ask(new Need.Composed(text)).answer;
+  /** The text in normal form C; nothing if it has more combining marks in a row than the limit. */
+  public Later<Optional<String>> composed(String text) {
+    if (Ascii.isAscii(text)) {
+      return Later.of(Optional.of(text));
+    }
+    return Normalising.takesText(text)
+        ? texts.computeIfAbsent(text, key -> ask(new Need.Composed(text))).answer.map(Optional::of)
+        : Later.of(Optional.empty());
   }
 
   public Later<JsonObject> anchor(String reference) {

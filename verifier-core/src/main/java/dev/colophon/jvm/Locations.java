@@ -3,6 +3,7 @@ package dev.colophon.jvm;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.colophon.text.Ascii;
+import dev.colophon.text.Normalising;
 import dev.colophon.web.DnsMessage;
 import dev.colophon.web.Url;
 import dev.colophon.web.UrlPaths;
@@ -82,6 +83,9 @@ public final class Locations {
 
   /** The name as A-labels, or the empty string. */
   static String asciiName(String name) {
+    if (!Normalising.takesName(name)) {
+      return "";
+    }
     // The JDK has IDNA 2003, which turns these letters into others and so names another domain.
     if (name.chars().anyMatch(c -> DEVIATIONS.indexOf(c) >= 0)) {
       return "";

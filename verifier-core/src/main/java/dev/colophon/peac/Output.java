@@ -61,25 +61,28 @@ record Output(@Nullable String part, List<Content> forms, boolean leavesOut) {
     byte[] digest = Base64Codec.decode(evidence.object("output_hash").text("value"));
     Hash stated = new Hash(HashAlgorithm.SHA256, digest == null ? new byte[0] : digest);
     Later<Boolean> found = Later.of(false);
+    List<String> limits = new ArrayList<>();
     for (Content form : forms) {
       found =
           found
               .andThen(yes -> yes ? Later.of(true) : matches(inquiry, form, stated))
               .andThen(
-                  yes -> yes ? Later.of(true) : matchesNormalised(inquiry, form, stated, finding));
+                  yes ->
+                      yes
+                          ? Later.of(true)
+                          : matchesNormalised(inquiry, form, stated, finding, limits));
     }
-    return found.map(matched -> conclude(matched, finding));
+    return found.map(matched -> conclude(matched, limits, finding));
   }
 
-  private Finding conclude(boolean matched, Finding finding) {
+  private Finding conclude(boolean matched, List<String> limits, Finding finding) {
     if (!matched) {
       finding.bind(Binding.MISMATCH);
-      if (forms.get(0).length() > Carriers.MAX_BODY) {
+      if (!limits.isEmpty()) {
         finding.fail(
             "content",
             Status.UNVERIFIED,
-            "The output_hash does not match, and a body past the limit of 16 MiB is not"
-                + " normalised.");
+            "The output_hash does not match, and " + limits.get(0) + " is not normalised.");
       } else {
         finding.fail(
             "content",
@@ -111,17 +114,28 @@ record Output(@Nullable String part, List<Content> forms, boolean leavesOut) {
         .map(stated::matches);
   }
 
-  /** Section 2.5. */
+  /** Section 2.5. Adds to the limits whatever kept a normal form from being tried. */
   private static Later<Boolean> matchesNormalised(
-      Inquiry inquiry, Content content, Hash stated, Finding finding) {
-    String text = content.length() > Carriers.MAX_BODY ? null : textOrNull(content);
+      Inquiry inquiry, Content content, Hash stated, Finding finding, List<String> limits) {
+    if (content.length() > Carriers.MAX_BODY) {
+      limits.add("a body past the limit of 16 MiB");
+      return Later.of(false);
+    }
+    String text = textOrNull(content);
     if (text == null) {
       return Later.of(false);
     }
+    String trimmed = withoutTrailingSpace(text);
     return inquiry
         .requests()
-        .composed(withoutTrailingSpace(text))
-        .andThen(composed -> matches(inquiry, Content.of(Unicode.utf8(composed)), stated))
+        .composed(trimmed)
+        .andThen(
+            composed -> {
+              if (composed.isEmpty()) {
+                limits.add("text past the limit of 30 combining marks in a row");
+              }
+              return matches(inquiry, Content.of(Unicode.utf8(composed.orElse(trimmed))), stated);
+            })
         .map(
             asText -> {
               boolean matched = asText || matchesAsJson(text, stated);
