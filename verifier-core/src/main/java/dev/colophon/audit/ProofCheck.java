@@ -53,7 +53,7 @@ public final class ProofCheck {
       }
 
       List<Entry> entries = new ArrayList<>();
-      for (Json proved : proof.items(proof.has("auditEvents") ? "auditEvents" : "entries")) {
+      for (Json proved : entriesOf(proof)) {
         entries.add(
             checkpoint.requireIncluded(
                 proved instanceof JsonObject object ? object : JsonObject.EMPTY));
@@ -74,6 +74,15 @@ public final class ProofCheck {
                   + ".")
           .with("reason", e.reason());
     }
+  }
+
+  /** A script would read {@code entries[0]} from an object too, so one must not pass as empty. */
+  private static List<Json> entriesOf(JsonObject proof) {
+    String name = proof.has("auditEvents") ? "auditEvents" : "entries";
+    if (proof.has(name) && !(proof.get(name) instanceof Json.Array)) {
+      throw BadInputException.malformed("its " + name + " are not an array");
+    }
+    return proof.items(name);
   }
 
   private static JsonObject verdict(Status status, String summary) {
