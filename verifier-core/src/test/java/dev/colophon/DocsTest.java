@@ -7,13 +7,19 @@ import dev.colophon.testing.Shared;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The examples in the documentation compile, and those that need no network run. */
+/**
+ * The examples in the documentation compile, those that need no network run, and the tests that it
+ * names exist.
+ */
 class DocsTest {
   private static final String PROGRAM =
       """
@@ -67,6 +73,30 @@ class DocsTest {
             "arp._arp.studio.example TXT v=ARP1",
             "arr.attestation.signed",
             "peac_attribution");
+  }
+
+  @Test
+  void everyTestThatTheSecurityPageNamesExists() throws IOException {
+    List<Path> sources = new ArrayList<>();
+    for (String module : List.of("verifier-core", "cli", "e2e-tests")) {
+      try (Stream<Path> files = Files.walk(Shared.ROOT.resolve(module + "/src/test/java"))) {
+        files.forEach(sources::add);
+      }
+    }
+    List<MatchResult> named =
+        Pattern.compile("(\\w+Test)\\.(\\w+)")
+            .matcher(Files.readString(Shared.ROOT.resolve("docs/security.md")))
+            .results()
+            .toList();
+    assertThat(named).isNotEmpty();
+    for (MatchResult test : named) {
+      StringBuilder code = new StringBuilder();
+      for (Path source : sources) {
+        code.append(source.endsWith(test.group(1) + ".java") ? Files.readString(source) : "");
+      }
+      Pattern method = Pattern.compile("(void|Stream<DynamicTest>)\\s+" + test.group(2) + "\\(");
+      assertThat(method.matcher(code).find()).as(test.group() + " exists").isTrue();
+    }
   }
 
   @Test
