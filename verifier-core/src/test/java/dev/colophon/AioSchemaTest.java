@@ -151,6 +151,32 @@ class AioSchemaTest {
   }
 
   @Test
+  void aStrangersKeyCannotSignForACreator() {
+    byte[] work = new byte[3];
+    JsonObject genuine =
+        JsonReader.readObject(
+            Samples.signer().build().signBeside(work, Statement.NONE).sidecars().get(".aios.json"));
+    ManifestWriter stranger = new ManifestWriter(SigningKey.fromSeed(Samples.seed(7)).privateKey());
+    JsonObject keyless = genuine.with("extensions", JsonObject.EMPTY);
+    // Anchoring signs a manifest again, and leaves its creator_id as it was.
+    JsonObject withKey =
+        stranger.anchored(
+            keyless.with("extensions", stranger.keyDocument().only("public_key")), "log");
+    assertThat(Scenario.ofFile(work).sidecar(".aios.json", withKey).claim().status())
+        .isEqualTo(Status.INVALID);
+    String listing =
+        Samples.SITE
+            + "/.well-known/aioschema-keys/"
+            + genuine.object("core").text("creator_id")
+            + ".json";
+    Scenario listed =
+        Scenario.ofFile(work)
+            .sidecar(".aios.json", stranger.anchored(keyless, "log"))
+            .serve(listing, stranger.keyDocument());
+    assertThat(listed.claim().status()).isEqualTo(Status.UNVERIFIED);
+  }
+
+  @Test
   void anAnonymousCreatorNeedsAPinnedKey() {
     JsonObject core = unsigned().object("core");
     byte[] signed =
