@@ -145,7 +145,7 @@ final class VerifyOptions {
   }
 
   private static Instant instant(String text) {
-    Long millis = Timestamps.parse(text);
+    Long millis = Timestamps.parseWritable(text);
     if (millis == null) {
       throw new IllegalArgumentException("write it as 2027-01-31T12:00:00Z or 2027-01-31");
     }

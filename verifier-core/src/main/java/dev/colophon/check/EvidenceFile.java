@@ -40,7 +40,7 @@ public final class EvidenceFile {
               ? "its format is " + Printable.quote(json.text("format")) + ", not " + FORMAT
               : "it does not have the format " + FORMAT);
     }
-    Long at = Timestamps.parse(json.string("at"));
+    Long at = Timestamps.parseWritable(json.string("at"));
     if (at == null || json.text("subject").isEmpty()) {
       throw BadInputException.malformed(
           at == null ? "its \"at\" is not an instant" : "it has no subject");

@@ -48,8 +48,17 @@ public final class JsonReader {
 
   /** Reads text of any length. */
   public static Json read(String text) {
+    return read(text, MAX_DEPTH);
+  }
+
+  /** Reads one of our own reports, in which the deepest claim lies some levels further down. */
+  public static JsonObject readReport(String text) {
+    return asObject(read(text, 2 * MAX_DEPTH));
+  }
+
+  private static Json read(String text, int levels) {
     try (JsonParser parser = FACTORY.createParser(text.toCharArray())) {
-      return readWhole(parser);
+      return readWhole(parser, levels);
     } catch (IOException e) {
       throw BadInputException.malformed("it is not valid JSON");
     }
@@ -74,10 +83,10 @@ public final class JsonReader {
     throw BadInputException.malformed("it is not a JSON object");
   }
 
-  private static Json readWhole(JsonParser parser) {
+  private static Json readWhole(JsonParser parser, int levels) {
     String fault = "it is not valid JSON";
     try {
-      Json value = readValue(parser, parser.nextToken(), 0);
+      Json value = readValue(parser, parser.nextToken(), levels);
       fault = "text follows the JSON value";
       if (parser.nextToken() == null) {
         return value;
@@ -95,17 +104,17 @@ public final class JsonReader {
         fault + " (line " + at.getLineNr() + ", column " + at.getColumnNr() + ")");
   }
 
-  private static Json readValue(JsonParser parser, @Nullable JsonToken token, int depth)
+  private static Json readValue(JsonParser parser, @Nullable JsonToken token, int levels)
       throws IOException {
     if (token == null) {
       throw BadInputException.malformed("it is empty");
     }
-    if (token.isStructStart() && depth == MAX_DEPTH) {
+    if (token.isStructStart() && levels == 0) {
       throw BadInputException.overLimit("it is nested deeper than the limit of 64 levels");
     }
     return switch (token) {
-      case START_OBJECT -> readMembers(parser, depth + 1);
-      case START_ARRAY -> readItems(parser, depth + 1);
+      case START_OBJECT -> readMembers(parser, levels - 1);
+      case START_ARRAY -> readItems(parser, levels - 1);
       case VALUE_STRING -> new Json.Text(readText(parser));
       case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> readNumber(parser);
       case VALUE_TRUE -> Json.Literal.TRUE;
@@ -115,23 +124,23 @@ public final class JsonReader {
     };
   }
 
-  private static Json readMembers(JsonParser parser, int depth) throws IOException {
+  private static Json readMembers(JsonParser parser, int levels) throws IOException {
     Map<String, Json> members = new LinkedHashMap<>();
     while (parser.nextToken() == JsonToken.FIELD_NAME) {
       String name = readText(parser);
-      if (members.put(name, readValue(parser, parser.nextToken(), depth)) != null) {
+      if (members.put(name, readValue(parser, parser.nextToken(), levels)) != null) {
         throw BadInputException.malformed("it has the duplicate key " + Printable.quote(name));
       }
     }
     return new JsonObject(members);
   }
 
-  private static Json readItems(JsonParser parser, int depth) throws IOException {
+  private static Json readItems(JsonParser parser, int levels) throws IOException {
     List<Json> items = new ArrayList<>();
     for (JsonToken next = parser.nextToken();
         next != JsonToken.END_ARRAY;
         next = parser.nextToken()) {
-      items.add(readValue(parser, next, depth));
+      items.add(readValue(parser, next, levels));
     }
     return new Json.Array(items);
   }

@@ -11,6 +11,7 @@ import dev.colophon.text.Unicode;
 import dev.colophon.web.FieldList;
 import dev.colophon.web.Robots;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The W3C community's TDM Reservation Protocol. */
@@ -45,10 +46,10 @@ public final class TdmRep {
 
   /** The first rule that matches decides. */
   static List<Signal> inFile(Json rules, String target) {
+    ToIntFunction<String> matcher = Robots.matcherFor(target);
     for (JsonObject rule : rules.objects()) {
       String location = rule.text("location");
-      if (!location.isEmpty()
-          && Robots.matchLength(Ascii.ofBytes(Unicode.utf8(location)), target) >= 0) {
+      if (!location.isEmpty() && matcher.applyAsInt(Ascii.ofBytes(Unicode.utf8(location))) >= 0) {
         return in(
             Source.WELL_KNOWN,
             rule.get(RESERVATION) instanceof Json.Numeral number

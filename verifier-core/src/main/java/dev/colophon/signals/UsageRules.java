@@ -11,6 +11,7 @@ import dev.colophon.web.FieldList;
 import dev.colophon.web.Robots;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToIntFunction;
 
 /**
  * The IETF's {@code Content-Usage} and Cloudflare's {@code Content-Signal}, which share a shape.
@@ -126,9 +127,9 @@ public final class UsageRules {
   private static List<String> longest(Kind kind, List<Robots.Line> lines, String target) {
     List<String> values = new ArrayList<>();
     int longest = 0;
+    ToIntFunction<String> matcher = Robots.matcherFor(target);
     for (Robots.Line line : lines) {
-      int length =
-          line.name().equals(kind.label()) ? Robots.matchLength(pathOf(line.value()), target) : -1;
+      int length = line.name().equals(kind.label()) ? matcher.applyAsInt(pathOf(line.value())) : -1;
       if (length > longest) {
         values.clear();
         longest = length;

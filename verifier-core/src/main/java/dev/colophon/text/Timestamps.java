@@ -37,6 +37,15 @@ public final class Timestamps {
     return time == null ? null : Long.valueOf(midnight + time);
   }
 
+  /**
+   * As {@link #parse}, for an instant that we must write again. An offset can lead out of the years
+   * that have four digits.
+   */
+  public static @Nullable Long parseWritable(@Nullable String text) {
+    Long instant = parse(text);
+    return instant != null && instant.equals(parse(format(instant))) ? instant : null;
+  }
+
   private static @Nullable Long timeOfDay(String text) {
     if (!fits(text, 0, "00:00") || pair(text, 0) > 23 || pair(text, 3) > 59) {
       return null;

@@ -8,6 +8,7 @@ import dev.colophon.text.Unicode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A robots.txt, read by RFC 9309. */
@@ -119,8 +120,9 @@ public final class Robots {
   public static boolean allows(List<Line> rules, String target) {
     boolean allowed = true;
     int longest = 0;
+    ToIntFunction<String> matcher = matcherFor(target);
     for (Line rule : rules) {
-      int length = PATH_RULES.contains(rule.name()) ? matchLength(rule.value(), target) : -1;
+      int length = PATH_RULES.contains(rule.name()) ? matcher.applyAsInt(rule.value()) : -1;
       boolean allow = rule.name().equals("allow");
       if (length > longest || (length == longest && allow)) {
         longest = length;
@@ -130,10 +132,16 @@ public final class Robots {
     return allowed;
   }
 
-  /** The pattern's length if it matches the path and query, else -1. It has a character a byte. */
-  public static int matchLength(String written, String target) {
-    String pattern = UrlPaths.normal(UrlPaths.escape(written, RESERVED));
-    return matches(pattern, UrlPaths.normal(target)) ? pattern.length() : -1;
+  /**
+   * Gives a pattern's length if it matches the path and query, else -1. A pattern has a character a
+   * byte. A site chooses both the path and the number of rules, so the path is prepared only once.
+   */
+  public static ToIntFunction<String> matcherFor(String target) {
+    String path = UrlPaths.normal(target);
+    return written -> {
+      String pattern = UrlPaths.normal(UrlPaths.escape(written, RESERVED));
+      return matches(pattern, path) ? pattern.length() : -1;
+    };
   }
 
   /** Taking each piece at its first place is enough, so no pattern can make this slow. */

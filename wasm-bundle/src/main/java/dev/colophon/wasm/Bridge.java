@@ -42,7 +42,7 @@ public final class Bridge {
     return open(
         id,
         () -> {
-          Long instant = Timestamps.parse(at);
+          Long instant = Timestamps.parseWritable(at);
           Url resolver = Url.parse(doh);
           if (instant == null) {
             throw BadInputException.malformed("at is not an instant");

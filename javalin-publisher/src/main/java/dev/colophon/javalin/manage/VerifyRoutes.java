@@ -75,7 +75,7 @@ public final class VerifyRoutes {
       throw new InterruptedIOException();
     }
     try {
-      return Reply.ok(JsonReader.read(check.get().report().toJson()));
+      return Reply.ok(JsonReader.readReport(check.get().report().toJson()));
     } finally {
       running.release();
     }

@@ -53,7 +53,10 @@ final class Audit {
     CrossReferences references = document.references;
     List<Integer> numbers = new ArrayList<>();
     for (int number = 0; number < references.end(); number++) {
-      numbers.add(number);
+      // A small file may have a large number.
+      if (references.offsetOf(number) != 0 || references.streamOf(number) != 0) {
+        numbers.add(number);
+      }
     }
     numbers.sort((a, b) -> Long.compare(references.streamOf(a), references.streamOf(b)));
     return numbers;

@@ -2,20 +2,21 @@ package dev.colophon.media.pdf;
 
 import dev.colophon.media.Edit;
 import dev.colophon.text.BadInputException;
-import java.util.Arrays;
 import java.util.List;
 
 /** Where each object is (sections 7.5.4 and 7.5.8). Sections are added from the newest back. */
 final class CrossReferences {
   private static final int MAX_OBJECTS = 1_000_000;
   private static final int MAX_FIELD = 8;
+  private static final int PAGE = 512;
   private static final long MAX_PLACE = 1L << 40;
 
   /**
    * By object number: twice its offset, or one more than twice its object stream's number. A free
-   * object has its section's number, negated, and one that no section lists has zero.
+   * object has its section's number, negated, and one that no section lists has zero. They are kept
+   * in pages, since a small file may have a large number.
    */
-  private long[] places = new long[0];
+  private final long[][] pages = new long[MAX_OBJECTS / PAGE + 1][];
 
   private int section;
   private int end;
@@ -40,7 +41,8 @@ final class CrossReferences {
   }
 
   private long placeOf(long number) {
-    return number < end ? Math.max(0, places[(int) number]) : 0;
+    long[] places = number < end ? pages[(int) number / PAGE] : null;
+    return places == null ? 0 : Math.max(0, places[(int) number % PAGE]);
   }
 
   /** Reads a table, from after {@code xref} to after {@code trailer}. */
@@ -105,14 +107,16 @@ final class CrossReferences {
     if (inUse && (place < 0 || place > MAX_PLACE)) {
       throw Value.damaged();
     }
-    int index = (int) number;
-    if (index >= places.length) {
-      places = Arrays.copyOf(places, Math.min(MAX_OBJECTS, 2 * index + 1));
+    int index = (int) number % PAGE;
+    long[] places = pages[(int) number / PAGE];
+    if (places == null) {
+      places = new long[PAGE];
+      pages[(int) number / PAGE] = places;
     }
     // A hybrid file's table calls free what only its stream lists (section 7.5.8.4).
     if (places[index] == 0 || places[index] == -section) {
       places[index] = inUse ? 2 * place + type - 1 : -section;
-      end = inUse ? Math.max(end, index + 1) : end;
+      end = inUse ? Math.max(end, (int) number + 1) : end;
     }
   }
 }
