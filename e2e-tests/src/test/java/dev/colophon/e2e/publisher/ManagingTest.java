@@ -9,6 +9,8 @@ import dev.colophon.SignedFile;
 import dev.colophon.Statement;
 import dev.colophon.Status;
 import dev.colophon.arp.Arp;
+import dev.colophon.arr.AttestationWriter;
+import dev.colophon.crypto.PrivateKey;
 import dev.colophon.javalin.server.Publisher;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
@@ -198,6 +200,26 @@ class ManagingTest extends OnEachEngine {
                 .json()
                 .items("claims"))
         .isEmpty();
+  }
+
+  @Test
+  void anUploadWithTheDeepestClaimGetsAReport() {
+    String sidecar =
+        FileSigner.builder()
+            .arr(Samples.ARR_KEY)
+            .build()
+            .signBeside(PICTURE, Statement.NONE)
+            .sidecars()
+            .get(".arr");
+    JsonObject fields =
+        JsonReader.readObject(sidecar)
+            .object("attestation")
+            .with("deep", JsonReader.read("[".repeat(62) + "]".repeat(62)));
+    String deep = new AttestationWriter(new PrivateKey(Samples.seed(1))).sign(fields).toString();
+    Map<String, String> form =
+        Map.of("name=file; filename=a", Ascii.ofBytes(PICTURE), "name=arr; filename=b", deep);
+
+    assertThat(studio.nobody.form(V1 + "verify", form).text()).contains("\"proved\":true");
   }
 
   @Test
