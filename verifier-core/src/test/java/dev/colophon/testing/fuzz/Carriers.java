@@ -21,6 +21,7 @@ import dev.colophon.web.DnsMessage;
 import dev.colophon.web.Robots;
 import dev.colophon.web.TxtAnswer;
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -125,8 +126,14 @@ final class Carriers {
   /** Evidence holds no DNS messages, so it gets what the message was read to say. */
   static String dns(byte[] input) {
     Scenario scenario = poem().serve(SITE + Arp.PATH, REASONING);
-    for (String name : List.of(KEY_NAME, POLICY_NAME)) {
+    List<String> names = new ArrayList<>(List.of(KEY_NAME, POLICY_NAME));
+    for (int i = 0; i < names.size(); i++) {
+      String name = names.get(i);
       TxtAnswer answer = DnsMessage.readTxt(name, input).answer();
+      // A check follows an alias, and gets the same message again.
+      if (answer.cname() != null && !names.contains(DnsMessage.plainName(answer.cname()))) {
+        names.add(DnsMessage.plainName(answer.cname()));
+      }
       scenario.dns(
           name,
           JsonObject.EMPTY

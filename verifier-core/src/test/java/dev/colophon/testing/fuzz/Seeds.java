@@ -253,6 +253,7 @@ final class Seeds {
         DnsMessage.answer(
             DnsMessage.txtQuery(Carriers.POLICY_NAME),
             Map.of(Carriers.POLICY_NAME, "v=ARP1; p=reject")),
+        Ascii.toBytes("\0\0\201\200\0\1\0\1\0\0\0\0" + question + alias),
         Ascii.toBytes("\0\0\201\240\0\1\0\2\0\1\0\0" + question + alias + text + authority));
   }
 
