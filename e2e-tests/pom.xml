@@ -12,6 +12,7 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <jmh.version>1.37</jmh.version>
     <spring-boot.version>4.1.3</spring-boot.version>
     <tomcat.version>11.0.30</tomcat.version>
   </properties>
@@ -73,6 +74,12 @@
       <version>2.1.49</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -87,33 +94,40 @@
   </build>
 
   <profiles>
+    <!-- Generates JMH's harness, and writes the class path for scripts/bench. -->
     <profile>
-      <id>benchmark</id>
-      <properties>
-        <benchmark>filter.FilterBenchmark</benchmark>
-        <benchmark.argument>${project.build.directory}</benchmark.argument>
-      </properties>
+      <id>bench</id>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <annotationProcessorPaths>
+                <path>
+                  <groupId>org.openjdk.jmh</groupId>
+                  <artifactId>jmh-generator-annprocess</artifactId>
+                  <version>${jmh.version}</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+          </plugin>
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
             <executions>
               <execution>
-                <phase>verify</phase>
+                <id>bench</id>
+                <phase>package</phase>
                 <goals>
                   <goal>exec</goal>
                 </goals>
                 <configuration>
-                  <executable>${java.home}/bin/java</executable>
+                  <executable>echo</executable>
                   <classpathScope>test</classpathScope>
                   <arguments>
-                    <argument>-classpath</argument>
                     <classpath/>
-                    <argument>-Dcolophon.root=${project.basedir}/..</argument>
-                    <argument>dev.colophon.e2e.${benchmark}</argument>
-                    <argument>${benchmark.argument}</argument>
                   </arguments>
+                  <outputFile>${project.build.directory}/bench.classpath</outputFile>
                 </configuration>
               </execution>
             </executions>

@@ -25,7 +25,7 @@ export async function verify(subject, options = {}) {
       throw new TypeError(`The options cannot be used: ${name} must be a function.`);
     }
   }
-  const { url, response, blob } = identify(subject, options.url);
+  const { url, response, file } = identify(subject, options.url);
   const { keys, resolveChains, threshold, domain, peac, anchorServices, registry, raw } = options;
   const settings = {
     ...{ keys, resolveChains, threshold, domain, peac, anchorServices, registry, raw },
@@ -33,11 +33,11 @@ export async function verify(subject, options = {}) {
     resolveAnchors: resolveAnchor !== undefined,
     // As on the JVM. A site may reserve its rights in this file alone.
     tdmFile: true,
-    page: blob && globalThis.location?.origin,
+    page: file && globalThis.location?.origin,
   };
-  const held = blob || response ? sidecarsOf(url, options.sidecars) : new Map();
-  if (blob) {
-    held.set(url, { body: blob });
+  const held = file || response ? sidecarsOf(url, options.sidecars) : new Map();
+  if (file) {
+    held.set(url, { body: file });
   }
   const network = fetch ? openWith(fetch) : await ownNetwork(url);
   /** @type {Bodies} */
@@ -97,7 +97,7 @@ function unread(response) {
  *
  * @param {Api.Subject} subject
  * @param {string | URL | undefined} from
- * @returns {{url: string, response?: Response, blob?: Blob}} A Blob is a file without a site.
+ * @returns {{url: string, response?: Response, file?: Blob | ArrayBuffer}} A file has no site.
  */
 function identify(subject, from) {
   if (typeof subject === "string" || subject instanceof URL) {
@@ -112,11 +112,12 @@ function identify(subject, from) {
   if (!(subject instanceof Blob) && !isBytes(subject)) {
     throw new TypeError("The subject must be a URL, a Response, a Blob or bytes.");
   }
-  const blob = toBlob(subject);
+  // Making a Blob and reading it back would take longer than the rest of the check.
+  const file = subject instanceof Blob ? subject : copyOf(subject);
   const name = ("name" in subject && String(subject.name)) || "blob";
   return from === undefined
-    ? { url: `file:///${encodeURIComponent(name)}`, blob }
-    : { url: webAddress(from), response: new Response(blob) };
+    ? { url: `file:///${encodeURIComponent(name)}`, file }
+    : { url: webAddress(from), response: new Response(file) };
 }
 
 /**
@@ -171,6 +172,14 @@ function isBytes(value) {
   return (
     ArrayBuffer.isView(value) || Object.prototype.toString.call(value) === "[object ArrayBuffer]"
   );
+}
+
+/** @param {ArrayBuffer | ArrayBufferView} bytes */
+function copyOf(bytes) {
+  const view = ArrayBuffer.isView(bytes)
+    ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength)
+    : new Uint8Array(bytes);
+  return view.slice().buffer;
 }
 
 /** @param {string | Blob | ArrayBuffer | ArrayBufferView} content */

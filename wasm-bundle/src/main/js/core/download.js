@@ -1,7 +1,7 @@
 /** Reads bodies within the limits. A failure is a word that the core explains. */
 
 /** @typedef {{status: number, headers: Record<string, string>, body: ArrayBuffer, redirectedTo: string}} Answer */
-/** @typedef {{body: Blob, headers?: Record<string, string>, redirectedTo?: string}} Held */
+/** @typedef {{body: Blob | ArrayBuffer, headers?: Record<string, string>, redirectedTo?: string}} Held */
 /** @typedef {"subject" | "document" | "service" | "dns"} Role A service is one that the caller named. */
 /** @typedef {(url: string, init: RequestInit, role: Role) => Promise<Response>} Open */
 
@@ -140,14 +140,17 @@ export async function readHeld(held, isSubject) {
   if (!held) {
     return { status: 404, headers: {}, body: new ArrayBuffer(0), redirectedTo: "" };
   }
-  if (isSubject && held.body.size > MAX_SUBJECT) {
+  const { body: source } = held;
+  const isBlob = source instanceof Blob;
+  if (isSubject && (isBlob ? source.size : source.byteLength) > MAX_SUBJECT) {
     return "over-64-mib";
   }
   try {
-    const body = await (isSubject ? held.body : held.body.slice(0, MAX_DOCUMENT)).arrayBuffer();
+    const part = isSubject ? source : source.slice(0, MAX_DOCUMENT);
+    const body = part instanceof Blob ? await part.arrayBuffer() : part;
     return {
       status: 200,
-      headers: held.headers ?? { "content-type": held.body.type },
+      headers: held.headers ?? { "content-type": isBlob ? source.type : "" },
       body,
       redirectedTo: held.redirectedTo ?? "",
     };

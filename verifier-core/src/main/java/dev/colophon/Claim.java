@@ -7,6 +7,7 @@ import dev.colophon.text.Tokens;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One claim and what was proved about it. Only a check makes one. */
@@ -80,7 +81,7 @@ public final class Claim {
    * The claim itself, as JSON or as a JWS, if it could be read. Nothing in it is proved by this.
    */
   public Optional<String> raw() {
-    return Optional.ofNullable(verdict.raw());
+    return Optional.ofNullable(verdict.raw()).map(Supplier::get);
   }
 
   JsonObject detailsAsJson() {

@@ -22,7 +22,7 @@ import javax.imageio.ImageIO;
 
 /**
  * What the extension costs a page in Chromium. The traced pages have no scripts, so every script
- * that runs in them is ours. scripts/benchmark runs it.
+ * that runs in them is ours. scripts/bench runs it.
  */
 public final class ExtensionBenchmark {
   private static final int PICTURES = 200;

@@ -34,12 +34,9 @@ final class Thumbnail {
       }
     }
 
-    byte apply(byte[] samples) {
-      int sum = 1 << (FRACTION_BITS - 1);
-      for (int i = 0; i < weights.length; i++) {
-        sum += (samples[first + i] & 0xff) * weights[i];
-      }
-      return (byte) Math.max(0, Math.min(255, sum >> FRACTION_BITS));
+    int apply(int[] samples) {
+      int sum = (1 << (FRACTION_BITS - 1)) + dotProduct(weights, samples, first);
+      return Math.max(0, Math.min(255, sum >> FRACTION_BITS));
     }
   }
 
@@ -48,33 +45,45 @@ final class Thumbnail {
   /** The grey values, by row and then column. */
   static int[][] of(Pixels pixels) {
     Kernel[] across = kernels(pixels.width());
-    byte[][] columns = new byte[SIZE][pixels.height()];
-    int[] rgb = new int[pixels.width()];
-    byte[] grey = new byte[rgb.length];
+    // Samples are held as ints, so that the JVM works on many at once.
+    int[][] columns = new int[SIZE][pixels.height()];
+    int[] row = new int[pixels.width()];
     for (int y = 0; y < pixels.height(); y++) {
-      pixels.row(y, rgb);
-      for (int x = 0; x < rgb.length; x++) {
-        grey[x] = grey(rgb[x]);
-      }
+      pixels.row(y, row);
+      makeGrey(row);
       for (int x = 0; x < SIZE; x++) {
-        columns[x][y] = across[x].apply(grey);
+        columns[x][y] = across[x].apply(row);
       }
     }
     Kernel[] down = kernels(pixels.height());
     int[][] thumbnail = new int[SIZE][SIZE];
     for (int y = 0; y < SIZE; y++) {
       for (int x = 0; x < SIZE; x++) {
-        thumbnail[y][x] = down[y].apply(columns[x]) & 0xff;
+        thumbnail[y][x] = down[y].apply(columns[x]);
       }
     }
     return thumbnail;
   }
 
-  /** 299, 587 and 114 thousandths, in sixteen bits. */
-  private static byte grey(int rgb) {
-    return (byte)
-        ((19595 * ((rgb >> 16) & 0xff) + 38470 * ((rgb >> 8) & 0xff) + 7471 * (rgb & 0xff) + 0x8000)
-            >> 16);
+  private static int dotProduct(int[] weights, int[] samples, int first) {
+    int sum = 0;
+    for (int i = 0; i < weights.length; i++) {
+      sum += samples[first + i] * weights[i];
+    }
+    return sum;
+  }
+
+  /** 299, 587 and 114 thousandths, in sixteen bits. A signed shift would keep the loop scalar. */
+  private static void makeGrey(int[] row) {
+    for (int x = 0; x < row.length; x++) {
+      int rgb = row[x];
+      row[x] =
+          (19595 * ((rgb >>> 16) & 0xff)
+                  + 38470 * ((rgb >>> 8) & 0xff)
+                  + 7471 * (rgb & 0xff)
+                  + 0x8000)
+              >>> 16;
+    }
   }
 
   private static Kernel[] kernels(int sourceSize) {

@@ -87,7 +87,7 @@ public interface ContentProtocol extends Protocol {
   default Later<Finding> check(Inquiry inquiry, Found claim) {
     Finding finding = new Finding(name(), claim.source(), Binding.UNBOUND);
     if (claim.isReadable()) {
-      finding.raw(claim.json().toString());
+      finding.raw(claim.json()::toString);
     }
     return finding
         .after(() -> examine(inquiry, claim, finding))

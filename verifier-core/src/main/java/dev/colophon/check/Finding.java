@@ -42,7 +42,7 @@ public final class Finding {
   private JsonObject fields = JsonObject.EMPTY;
   private JsonObject results = JsonObject.EMPTY;
   private @Nullable String code;
-  private @Nullable String raw;
+  private @Nullable Supplier<String> raw;
   private String covered = "content";
   private boolean unsigned;
   private boolean hasUnsignedPart;
@@ -194,8 +194,8 @@ public final class Finding {
     }
   }
 
-  /** The claim as it was found. */
-  public void raw(String text) {
+  /** The claim as it was found. Few callers ask for it, so it is written only then. */
+  public void raw(Supplier<String> text) {
     raw = text;
   }
 

@@ -10,6 +10,7 @@ import dev.colophon.json.JsonObject;
 import dev.colophon.text.Tokens;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A finished finding. {@code Claim} is its public face. */
@@ -28,7 +29,7 @@ public record Verdict(
     Map<String, String> statements,
     JsonObject details,
     boolean isSubject,
-    @Nullable String raw) {
+    @Nullable Supplier<String> raw) {
 
   Json toJson(boolean withRaw) {
     return JsonObject.EMPTY
@@ -50,7 +51,7 @@ public record Verdict(
         .with("warnings", Json.strings(warnings))
         .with("statements", JsonObject.of(statements, Json.Text::new))
         .with("details", details)
-        .withOptional("raw", withRaw ? raw : null);
+        .withOptional("raw", withRaw && raw != null ? raw.get() : null);
   }
 
   private static Json toJson(Check check) {

@@ -8,7 +8,6 @@ import java.security.NoSuchAlgorithmException;
 
 /** The JDK's digests, which use the processor's own instructions. */
 public final class Digests {
-  private static final int BLOCK = 1 << 16;
 
   private Digests() {}
 
@@ -19,12 +18,7 @@ public final class Digests {
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("This JDK has no " + algorithm.standardName() + ".", e);
     }
-    byte[] block = new byte[BLOCK];
-    for (long at = 0; at < content.length(); at += BLOCK) {
-      int count = (int) Math.min(BLOCK, content.length() - at);
-      content.read(at, block, 0, count);
-      digest.update(block, 0, count);
-    }
+    content.feed(0, content.length(), digest::update);
     return new Hash(algorithm, digest.digest());
   }
 }

@@ -15,6 +15,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import org.jspecify.annotations.Nullable;
 
 /** A file too large to hold in memory. It stays open, so that a rename cannot swap it mid-check. */
@@ -34,13 +35,21 @@ public final class FileContent implements Content {
 
   /** Holds a small file in memory. The exception's message is a phrase, if it is ours. */
   public static Content open(Path file) throws IOException {
-    if (Files.size(file) > MAX_BYTES || !Files.isRegularFile(file)) {
-      throw new IOException(
-          Response.explain(Files.isRegularFile(file) ? "over-2-gib" : "not-a-file"));
+    BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+    String refusal = refusal(attributes);
+    if (refusal != null) {
+      throw new IOException(Response.explain(refusal));
     }
-    return Files.size(file) <= IN_MEMORY
-        ? Content.of(Files.readAllBytes(file))
-        : of(FileChannel.open(file));
+    return open(file, attributes.size());
+  }
+
+  /** The word for why a file is not opened, or null. */
+  static @Nullable String refusal(BasicFileAttributes file) {
+    return !file.isRegularFile() ? "not-a-file" : file.size() > MAX_BYTES ? "over-2-gib" : null;
+  }
+
+  static Content open(Path file, long size) throws IOException {
+    return size <= IN_MEMORY ? Content.of(Files.readAllBytes(file)) : of(FileChannel.open(file));
   }
 
   /** Reads a download, to a temporary file if it is large; returns null if it is over the limit. */

@@ -2,10 +2,13 @@ package dev.colophon.jvm;
 
 import dev.colophon.check.Decoded;
 import dev.colophon.media.Content;
+import dev.colophon.media.Pixels;
+import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Iterator;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
@@ -39,7 +42,7 @@ public final class Images {
       ImageReader reader = readers.next();
       try {
         reader.setInput(in, false, true);
-        return Decoded.of(new StoredPixels(reader.read(0)));
+        return Decoded.of(read(reader));
       } finally {
         reader.dispose();
       }
@@ -52,5 +55,18 @@ public final class Images {
     } catch (OutOfMemoryError e) {
       return Decoded.prevented("there is not enough memory to decode it");
     }
+  }
+
+  private static Pixels read(ImageReader reader) throws IOException {
+    if (!reader.getFormatName().equalsIgnoreCase("jpeg")
+        || reader.getImageTypes(0).next().getBufferedImageType() != BufferedImage.TYPE_3BYTE_BGR) {
+      return new StoredPixels(reader.read(0));
+    }
+    // Left to itself, the JPEG reader spends much of its time turning RGB into BGR.
+    RgbPixels pixels = new RgbPixels(reader.getWidth(0), reader.getHeight(0));
+    ImageReadParam into = reader.getDefaultReadParam();
+    into.setDestination(pixels.asImage());
+    reader.read(0, into);
+    return pixels;
   }
 }

@@ -9,8 +9,10 @@ import java.net.URI;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a local subject and its sidecars as if a server had served them. */
 final class LocalFiles {
@@ -19,17 +21,7 @@ final class LocalFiles {
   static Response read(Need.Fetch need) {
     try {
       Path path = Path.of(URI.create(need.url.toString()));
-      Path file = need.isSubject || Files.exists(path) ? path : inOtherCase(path);
-      if (!Files.isRegularFile(file)) {
-        return !need.isSubject
-            ? Response.NOT_FOUND
-            : Response.failed(Files.exists(file) ? "not-a-file" : "no-file");
-      }
-      if (need.isSubject && Files.size(file) > FileContent.MAX_BYTES) {
-        return Response.failed("over-2-gib");
-      }
-      return new Response(
-          200, Map.of(), need.isSubject ? FileContent.open(file) : document(file), null, null);
+      return need.isSubject ? subject(path) : sidecar(path);
     } catch (AccessDeniedException e) {
       return Response.failed("denied");
     } catch (IOException | IllegalArgumentException e) {
@@ -37,23 +29,46 @@ final class LocalFiles {
     }
   }
 
-  private static Content document(Path file) throws IOException {
+  private static Response subject(Path file) throws IOException {
+    BasicFileAttributes attributes;
+    try {
+      attributes = Files.readAttributes(file, BasicFileAttributes.class);
+    } catch (AccessDeniedException e) {
+      throw e;
+    } catch (IOException e) {
+      return Response.failed("no-file");
+    }
+    String refusal = FileContent.refusal(attributes);
+    return refusal != null
+        ? Response.failed(refusal)
+        : served(FileContent.open(file, attributes.size()));
+  }
+
+  private static Response sidecar(Path path) throws IOException {
+    Path file = Files.isRegularFile(path) ? path : inOtherCase(path);
+    if (file == null) {
+      return Response.NOT_FOUND;
+    }
     try (InputStream in = Files.newInputStream(file)) {
-      return Content.of(in.readNBytes(Need.Fetch.DOCUMENT_BYTES));
+      return served(Content.of(in.readNBytes(Need.Fetch.DOCUMENT_BYTES)));
     }
   }
 
+  private static Response served(Content content) {
+    return new Response(200, Map.of(), content, null, null);
+  }
+
   /** Files from cameras and Windows often have their suffixes in capitals. */
-  private static Path inOtherCase(Path sidecar) {
+  private static @Nullable Path inOtherCase(Path sidecar) {
     String name = sidecar.getFileName().toString();
     for (int dot = name.lastIndexOf('.'); dot > 0; dot = name.lastIndexOf('.', dot - 1)) {
       Path other =
           sidecar.resolveSibling(
               name.substring(0, dot) + name.substring(dot).toUpperCase(Locale.ROOT));
-      if (Files.exists(other)) {
+      if (Files.isRegularFile(other)) {
         return other;
       }
     }
-    return sidecar;
+    return null;
   }
 }

@@ -49,7 +49,10 @@ public final class Locations {
   }
 
   public static String of(Path file) {
-    return file.toAbsolutePath().toUri().toASCIIString().replaceFirst("^file:/(?!/)", "file:///");
+    String url = file.toAbsolutePath().toUri().toASCIIString();
+    return url.startsWith("file:/") && !url.startsWith("file://")
+        ? "file://" + url.substring("file:".length())
+        : url;
   }
 
   /** Whether a file's name says that it is HTML. */

@@ -27,6 +27,21 @@ public interface Content {
     return Ascii.ofBytes(bytes(from, to));
   }
 
+  /** Takes bytes that it must neither change nor keep. */
+  interface Sink {
+    void take(byte[] bytes, int offset, int count);
+  }
+
+  /** Hands over a range that lies within the content, with as little copying as it can. */
+  default void feed(long at, long count, Sink sink) {
+    byte[] block = new byte[(int) Math.min(count, 1 << 16)];
+    for (long done = 0; done < count; done += block.length) {
+      int step = (int) Math.min(block.length, count - done);
+      read(at + done, block, 0, step);
+      sink.take(block, 0, step);
+    }
+  }
+
   /** A view of the array, which must not change. */
   static Content of(byte[] bytes) {
     return new Content() {
@@ -38,6 +53,11 @@ public interface Content {
       @Override
       public void read(long at, byte[] into, int offset, int count) {
         System.arraycopy(bytes, (int) at, into, offset, count);
+      }
+
+      @Override
+      public void feed(long at, long count, Sink sink) {
+        sink.take(bytes, (int) at, (int) count);
       }
     };
   }

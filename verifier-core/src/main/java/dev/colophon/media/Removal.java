@@ -32,8 +32,11 @@ final class Removal {
 
   /** A packet that is left empty may have come with the value, or have been there before it. */
   List<Content> candidates() {
-    List<Edit> withoutEmptied = edits(false);
-    List<Edit> withEmptied = edits(true);
+    List<Edit> withoutEmptied = new ArrayList<>();
+    List<Edit> withEmptied = new ArrayList<>();
+    for (MediaFile.Block block : file.blocks()) {
+      addEdits(block, withoutEmptied, withEmptied);
+    }
     List<Content> candidates = new ArrayList<>();
     if (!withoutEmptied.isEmpty()) {
       candidates.addAll(file.container().shrunk(withoutEmptied));
@@ -44,23 +47,23 @@ final class Removal {
     return candidates;
   }
 
-  private List<Edit> edits(boolean keepEmptied) {
-    List<Edit> edits = new ArrayList<>();
-    for (MediaFile.Block block : file.blocks()) {
-      Packet packet = block.packet();
-      List<Xmp.Description> going = going(block);
-      String header = packet.header();
-      boolean editable = header != null && !going.isEmpty();
-      if (goesWhole(block, going) && !(keepEmptied && editable)) {
-        for (Part part : packet.parts()) {
-          edits.add(part.removal());
-        }
-      } else if (editable) {
-        edits.add(
-            file.container().rewrite(packet.parts().get(0), header + cut(packet.text(), going)));
-      }
+  private void addEdits(MediaFile.Block block, List<Edit> withoutEmptied, List<Edit> withEmptied) {
+    Packet packet = block.packet();
+    List<Xmp.Description> going = going(block);
+    String header = packet.header();
+    List<Edit> rewritten =
+        header == null || going.isEmpty()
+            ? List.of()
+            : List.of(
+                file.container()
+                    .rewrite(packet.parts().get(0), header + cut(packet.text(), going)));
+    List<Edit> removed = new ArrayList<>();
+    boolean goesWhole = goesWhole(block, going);
+    for (Part part : goesWhole ? packet.parts() : List.<Part>of()) {
+      removed.add(part.removal());
     }
-    return edits;
+    withoutEmptied.addAll(goesWhole ? removed : rewritten);
+    withEmptied.addAll(rewritten.isEmpty() ? removed : rewritten);
   }
 
   private boolean goesWhole(MediaFile.Block block, List<Xmp.Description> going) {

@@ -122,6 +122,18 @@ public final class Splice implements Content {
     }
   }
 
+  @Override
+  public void feed(long at, long count, Sink sink) {
+    long done = 0;
+    for (int i = pieceAt(at); done < count; i++) {
+      Piece piece = pieces.get(i);
+      long skipped = at + done - piece.position();
+      long step = Math.min(count - done, piece.length() - skipped);
+      piece.source().feed(piece.from() + skipped, step, sink);
+      done += step;
+    }
+  }
+
   private int pieceAt(long at) {
     int low = 0;
     int high = pieces.size() - 1;

@@ -124,7 +124,7 @@ public final class Peac implements Protocol {
       Inquiry inquiry, Carriers.Carried carried, Finding finding) {
     Attestation attestation = Attestation.read(carried.text()); // Steps 1 to 3
     Problem.Fault fault = attestation.fault();
-    finding.raw(carried.text());
+    finding.raw(carried::text);
     if (fault != null) {
       return Later.of(malformed(fault, finding));
     }

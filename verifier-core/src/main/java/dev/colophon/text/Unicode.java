@@ -55,8 +55,9 @@ public final class Unicode {
     while (at < bytes.length) {
       int lead = bytes[at] & 0xff;
       if (lead < 0x80) {
-        out[length++] = (char) lead;
-        at++;
+        int run = widenAscii(bytes, at, out, length);
+        at += run;
+        length += run;
         continue;
       }
       int more = lead >= 0xf0 ? 3 : lead >= 0xe0 ? 2 : 1;
@@ -74,6 +75,18 @@ public final class Unicode {
       at += more + 1;
     }
     return new String(out, 0, length);
+  }
+
+  /** Copies up to the first byte that is not ASCII, and says how many that was. */
+  private static int widenAscii(byte[] bytes, int from, char[] out, int to) {
+    int count = bytes.length - from;
+    for (int i = 0; i < count; i++) {
+      if (bytes[from + i] < 0) {
+        return i;
+      }
+      out[to + i] = (char) bytes[from + i];
+    }
+    return count;
   }
 
   /** Text for display from bytes that are one character each: UTF-8 if they are, else Latin-1. */

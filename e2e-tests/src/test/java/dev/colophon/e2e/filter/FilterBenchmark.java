@@ -14,7 +14,7 @@ import java.util.logging.Logger;
 
 /**
  * Requests a second through the filter, over those of the bare container. Both run in this JVM and
- * take turns, so that noise from the machine falls on both. scripts/benchmark runs it.
+ * take turns, so that noise from the machine falls on both. scripts/bench runs it.
  */
 public final class FilterBenchmark {
   private static final Logger TOMCAT_LOG = Logger.getLogger("org.apache");

@@ -20,7 +20,7 @@ import java.util.function.BiFunction;
 
 /**
  * The time of a request at 100,000 posts, over that at 10,000. The two servers take turns, so that
- * noise from the machine falls on both. scripts/benchmark runs it.
+ * noise from the machine falls on both. scripts/bench runs it.
  */
 public final class PublisherBenchmark {
   private static final int SMALL = 10_000;

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 
 /**
  * The time of a request at 1,000,000 records, over that at 100,000. The two servers take turns, so
- * that noise from the machine falls on both. scripts/benchmark runs it.
+ * that noise from the machine falls on both. scripts/bench runs it.
  */
 public final class RegistryBenchmark {
   private static final int ROUNDS = 400;
