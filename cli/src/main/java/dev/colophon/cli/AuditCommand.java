@@ -97,11 +97,6 @@ final class AuditCommand extends Subcommand {
   @Mixin HomeOption home = new HomeOption();
   @Mixin DatabaseOption database = new DatabaseOption();
 
-  private final List<String> lines = new ArrayList<>();
-  private final List<X509Certificate> roots = new ArrayList<>();
-  private @Nullable VerifyingKey key;
-  private @Nullable Checkpoint saved;
-
   @Override
   public Integer call() throws IOException {
     refuseIf(
@@ -112,196 +107,95 @@ final class AuditCommand extends Subcommand {
         "Give a URL, or --home and --db, not both.");
     refuseIf(
         isQuick && savedFile == null, "--quick needs --checkpoint, the file to check against.");
-    readFiles();
-    if (target != null && !target.contains("://")) {
-      return auditResults(Path.of(target));
+    VerifyingKey key = keyFile == null ? null
+        : read("--key", keyFile, bytes -> KeyText.parse(Unicode.decodeFile(bytes)));
+    List<X509Certificate> roots =
+        rootFiles.stream().flatMap(file -> read("--tsa-root", file, Certificates::in).stream()).toList();
+    Checkpoint saved = savedCheckpoint(key);
+    return target != null && !target.contains("://")
+        ? auditResults(Path.of(target), key)
+        : auditLog(key, saved, roots);
+  }
+
+  private int auditResults(Path folder, @Nullable VerifyingKey key) throws IOException {
+    refuseIf(!Files.isDirectory(folder), folder + " is neither a folder nor an http or https URL.");
+    refuseIf(
+        savedFile != null || contentId != null || !rootFiles.isEmpty(),
+        "A folder of results takes only --key.");
+    DatasetAudit audit = DatasetAudit.of(folder, key);
+    AuditPrinter printer = new AuditPrinter(out());
+    if (!audit.problems().isEmpty()) {
+      audit.problems().forEach(printer::failure);
+      return BROKEN;
     }
-    Checkpoint head;
+    printer.results(audit, key != null);
+    return 0;
+  }
+
+  private int auditLog(@Nullable VerifyingKey given, @Nullable Checkpoint saved, List<X509Certificate> roots) throws IOException {
+    VerifyingKey key = given == null && target == null ? LogKey.of(home.home()) : given;
+    LogAuditor auditor = new LogAuditor(key, saved, roots, err());
+    AuditPrinter printer = new AuditPrinter(out());
+    LogAuditor.Sound log;
     try {
-      head = target == null ? auditDatabase() : auditServer(target.strip());
+      log = target == null ? auditDatabase(auditor) : auditServer(auditor, target.strip());
     } catch (DamagedLogException e) {
-      out().println("FAILED: " + e.reason() + ".");
+      printer.failure(e.reason() + ".");
       return BROKEN;
     } catch (BadInputException e) {
       if (e.isOverLimit()) {
         complain("Cannot check the log: " + e.reason() + ".");
         return Main.WRONG_CALL;
       }
-      out().println("FAILED: " + Printable.line(e.reason()) + ".");
+      printer.failure(e.reason() + ".");
       if (saved != null) {
-        out()
-            .println(
-                "The saved checkpoint is kept. It is the log's own signed word for what it held.");
+        out().println("The saved checkpoint is kept. It is the log's own signed word for what it held.");
       }
       return BROKEN;
     }
     if (savedFile != null) {
-      AtomicFiles.write(savedFile, Unicode.utf8(JsonWriter.pretty(head.json())));
+      AtomicFiles.write(savedFile, Unicode.utf8(JsonWriter.pretty(log.head().json())));
     }
-    lines.forEach(line -> out().println(Printable.line(line)));
-    out()
-        .println(
-            "Checkpoint: "
-                + entries(head.size())
-                + " at "
-                + Timestamps.formatSeconds(head.time())
-                + ", root "
-                + Hex.encode(head.root()));
-    out()
-        .println(
-            "Signed by "
-                + head.key().fingerprint()
-                + (key == null && saved == null ? ", which only this server vouches for." : "."));
-    out()
-        .println(
-            saved != null
-                ? "It still begins with the "
-                    + entries(saved.size())
-                    + " of the saved checkpoint. The new one is saved."
-                : savedFile != null
-                    ? "The checkpoint is saved, for the next audit to hold the log to."
-                    : "Only --checkpoint FILE can show that it was not cut back, or rewritten with"
-                        + " its key.");
+    printer.log(log, key != null || saved != null);
+    printer.continuity(saved, savedFile != null);
     return 0;
   }
 
-  private static String entries(long count) {
-    return String.format(Locale.ROOT, "%,d %s", count, count == 1 ? "entry" : "entries");
-  }
-
-  private void readFiles() {
-    key =
-        keyFile == null
-            ? null
-            : read("--key", keyFile, bytes -> KeyText.parse(Unicode.decodeFile(bytes)));
-    rootFiles.forEach(file -> roots.addAll(read("--tsa-root", file, Certificates::in)));
-    if (savedFile != null && Files.exists(savedFile)) {
-      saved =
-          read(
-              "--checkpoint",
-              savedFile,
-              bytes -> {
-                JsonObject json = JsonReader.readObject(bytes);
-                return Checkpoint.read(
-                    json.has("checkpoint") ? json.object("checkpoint") : json, key);
-              });
-    }
-  }
-
-  private static <T> T read(String flag, Path file, Function<byte[], T> parse) {
-    try {
-      return parse.apply(VerifyOptions.read(file, JsonReader.MAX_BYTES, "1 MiB"));
-    } catch (IllegalArgumentException e) {
-      // What was given as a key may be the secret itself, and not a file's name.
-      throw new IllegalStateException(
-          "Cannot use "
-              + flag
-              + (Files.exists(file) ? " " + file : "")
-              + ": "
-              + e.getMessage()
-              + ".",
-          e);
-    }
-  }
-
-  private int auditResults(Path folder) throws IOException {
-    refuseIf(!Files.isDirectory(folder), folder + " is neither a folder nor an http or https URL.");
-    refuseIf(
-        savedFile != null || contentId != null || !rootFiles.isEmpty(),
-        "A folder of results takes only --key.");
-    DatasetAudit audit = DatasetAudit.of(folder, key);
-    if (!audit.problems().isEmpty()) {
-      audit.problems().forEach(problem -> out().println("FAILED: " + Printable.line(problem)));
-      return BROKEN;
-    }
-    out()
-        .printf(
-            Locale.ROOT,
-            "The results are those that the summary signs. Rows: %,d. Root: %s%n",
-            audit.rows(),
-            audit.merkleRoot());
-    out()
-        .println(
-            "Signed by "
-                + audit.signer()
-                + (key == null
-                    ? ". Anyone can sign a summary, so give the expected key with --key."
-                    : "."));
-    return 0;
-  }
-
-  private Checkpoint headOf(JsonObject json) {
-    return Checkpoint.read(json, saved != null ? saved.key() : key);
-  }
-
-  private Checkpoint auditServer(String address) {
+  private LogAuditor.Sound auditServer(LogAuditor auditor, String address) {
     Url url = Url.parse(address);
     refuseIf(url == null || url.isFile(), address + " is not an http or https URL.");
     try (Host host = resolver.host()) {
       RemoteLog log = new RemoteLog(host, requireNonNull(url));
-      Checkpoint head = headOf(log.checkpoint());
-      if (!isQuick && contentId == null) {
-        auditAll(head, log::stampsFrom, log::feed);
-        return head;
-      }
-      if (saved != null) {
-        log.requireExtends(head, saved);
-      }
-      if (contentId != null) {
-        lines.addAll(
-            TrailLines.of(
-                ProofCheck.run(log.trail(Ascii.lower(contentId.strip()), head), head.key(), null)));
-      }
-      return head;
+      return isQuick || contentId != null ? auditor.byProofs(log, contentId) : auditor.everyEntry(log);
     }
   }
 
-  private Checkpoint auditDatabase() throws IOException {
-    Home own = home.home();
-    key = key != null ? key : LogKey.of(own);
-    try (Database opened = Database.open(own.folder(), database.url())) {
-      return opened.snapshot(
-          handle -> {
-            Checkpoint head = headOf(Log.storedHead(handle).orElse(JsonObject.EMPTY));
-            Log log = Log.open(handle, head.key());
-            auditAll(
-                head,
-                index ->
-                    log.entries(log.index().from(Term.STAMPS, index, 100)).stream()
-                        .map(Entry::json)
-                        .toList(),
-                (audit, progress) -> TableAudit.run(handle, audit, progress));
-            lines.add("Every row of its tree and its index follows from the entries.");
-            return head;
-          });
+  private LogAuditor.Sound auditDatabase(LogAuditor auditor) throws IOException {
+    try (Database opened = Database.open(home.home().folder(), database.url())) {
+      return auditor.everyRow(opened);
     }
   }
 
-  private void auditAll(
-      Checkpoint head, LongFunction<List<JsonObject>> stamps, BiConsumer<LogAudit, Runnable> feed) {
-    StampedCheckpoints stamped = StampedCheckpoints.read(stamps, head, roots);
-    LogAudit audit =
-        new LogAudit(
-            head, Stream.concat(stamped.checkpoints().stream(), Stream.ofNullable(saved)).toList());
-    try (Progress progress =
-        new Progress(spec.commandLine().getErr(), Math.toIntExact(head.size()))) {
-      feed.accept(audit, progress::advance);
+  private @Nullable Checkpoint savedCheckpoint(@Nullable VerifyingKey key) {
+    if (savedFile == null || !Files.exists(savedFile)) {
+      return null;
     }
-    if (!audit.stamps().equals(stamped.entries())) {
-      throw BadInputException.malformed("the stamps that it lists are not those in the log");
-    }
-    String counts =
-        audit.counts().entrySet().stream()
-            .map(
-                count ->
-                    String.format(
-                        Locale.ROOT, "%s %,d", Tokens.of(count.getKey()), count.getValue()))
-            .collect(Collectors.joining(", "));
-    lines.add(
-        "The log holds: every entry, signature and chain of custody"
-            + (counts.isEmpty() ? "." : " (" + counts + ")."));
-    if (!stamped.checkpoints().isEmpty()) {
-      lines.add(stamped.describe());
+    return read(
+        "--checkpoint",
+        savedFile,
+        bytes -> {
+          JsonObject json = JsonReader.readObject(bytes);
+          return Checkpoint.read(json.has("checkpoint") ? json.object("checkpoint") : json, key);
+        });
+  }
+
+  private static <T> T read(String flag, Path file, Function<byte[], T> parse) {
+    try {
+      return parse.apply(SmallFiles.read(file, JsonReader.MAX_BYTES, "1 MiB"));
+    } catch (IllegalArgumentException e) {
+      // What was given as a key may be the secret itself, and not a file's name.
+      throw new IllegalStateException(
+          "Cannot use " + flag + (Files.exists(file) ? " " + file : "") + ": " + e.getMessage() + ".", e);
     }
   }
 }

@@ -97,7 +97,7 @@ final class SignCommand extends Subcommand {
     int changed = 0;
     try (InPlaceSigner signer =
             new InPlaceSigner(site, home.home().revocations().ids(), statement, manner, now);
-        Progress progress = new Progress(spec.commandLine().getErr(), files.size())) {
+        Progress progress = new Progress(err(), files.size())) {
       for (Path file : files) {
         try {
           changed +=

@@ -16,6 +16,10 @@ abstract class Subcommand implements Callable<Integer> {
     return spec.commandLine().getOut();
   }
 
+  final PrintWriter err() {
+    return spec.commandLine().getErr();
+  }
+
   final void refuseIf(boolean wrong, String message) {
     if (wrong) {
       throw new ParameterException(spec.commandLine(), message);

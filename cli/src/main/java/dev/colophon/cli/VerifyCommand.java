@@ -96,7 +96,7 @@ final class VerifyCommand extends Subcommand {
     List<OptionSpec> flags =
         givenOf("options").filter(flag -> !RESOLVER_FLAGS.contains(flag.longestName())).toList();
     try (Verifier verifier = options.verifier()) {
-      return new ListRun(list, out(), spec.commandLine().getErr())
+      return new ListRun(list, out(), err())
           .run(verifier, flags, jobs != null ? jobs : ListRun.USUAL_JOBS);
     }
   }
@@ -126,7 +126,7 @@ final class VerifyCommand extends Subcommand {
         InOrder reports = new InOrder(verifier, targets, threads)) {
       ReportPrinter printer =
           new ReportPrinter(
-              spec.commandLine().getOut(),
+              out(),
               spec.commandLine().getColorScheme().ansi().enabled(),
               !options.keys.isEmpty());
       for (Target target : targets) {
@@ -185,17 +185,16 @@ final class VerifyCommand extends Subcommand {
   }
 
   private void show(Target target, Report report, ReportPrinter printer) {
-    CommandLine command = spec.commandLine();
+    
     worst = worst.worse(Outcome.of(report));
     report
         .error()
         .ifPresent(
             error ->
-                Main.complain(
-                    command,
+                complain(
                     (replay ? report.subject() : target.label()) + ": " + error + hint(target)));
     if (json) {
-      command.getOut().println(report.toJson());
+      out().println(report.toJson());
     } else if (report.error().isEmpty() || !report.claims().isEmpty()) {
       printer.print(
           replay ? report.subject() + ", replayed from " + target.label() : target.label(), report);

@@ -91,14 +91,14 @@ final class VerifyOptions {
           "--key",
           key.toString(),
           file ->
-              builder.trustKey(Unicode.decodeFile(read(key, MAX_KEY_BYTES, "64 KiB for a key"))));
+              builder.trustKey(Unicode.decodeFile(SmallFiles.read(key, MAX_KEY_BYTES, "64 KiB for a key"))));
     }
     for (Path roots : timestampRoots) {
       apply(
           "--tsa-root",
           roots.toString(),
           file ->
-              Certificates.in(read(roots, MAX_ROOTS_BYTES, "1 MiB for certificates"))
+              Certificates.in(SmallFiles.read(roots, MAX_ROOTS_BYTES, "1 MiB for certificates"))
                   .forEach(builder::timestampRoot));
     }
     anchorServices.forEach(
@@ -129,18 +129,6 @@ final class VerifyOptions {
       throw new IllegalArgumentException(
           "Cannot use " + flag + (maySaySecret ? "" : " " + value) + ": " + e.getMessage() + ".",
           e);
-    }
-  }
-
-  static byte[] read(Path file, int limit, String limitInWords) {
-    try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(limit + 1);
-      if (bytes.length > limit) {
-        throw new IllegalArgumentException("it is larger than the limit of " + limitInWords);
-      }
-      return bytes;
-    } catch (IOException e) {
-      throw new IllegalArgumentException(Main.cause(e), e);
     }
   }
 
