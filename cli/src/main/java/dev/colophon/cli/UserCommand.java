@@ -1,5 +1,7 @@
 package dev.colophon.cli;
 
+import java.util.function.Function;
+import org.jdbi.v3.core.Handle;
 import dev.colophon.javalin.store.Database;
 import dev.colophon.javalin.store.User;
 import dev.colophon.javalin.store.Users;
@@ -36,17 +38,22 @@ final class UserCommand {
     @Mixin HomeOption home = new HomeOption();
     @Mixin DatabaseOption database = new DatabaseOption();
 
-    /** Gives the lines to print, which happens once the change is stored. */
-    abstract List<String> change(Users users);
+    /** Gives the lines to print, which happens once any change is stored. */
+    abstract List<String> run(Users users);
+
+    /** A command that only reads neither waits for the servers' writes nor holds them up. */
+    boolean changes() {
+      return true;
+    }
 
     @Override
     public final Integer call() throws IOException {
       home.home().load();
       try (Database opened = Database.open(home.home().folder(), database.url())) {
-        opened
-            .write(handle -> change(new Users(handle)))
-            .forEach(line -> out().println(Printable.line(line)));
-      }
+        Function<Handle, List<String>> work = handle -> run(new Users(handle));
+        List<String> lines = changes() ? opened.write(work) : opened.snapshot(work);
+        lines.forEach(line -> out().println(Printable.line(line)));
+}
       return 0;
     }
 
@@ -72,7 +79,7 @@ final class UserCommand {
     User.Role role = User.Role.ADMINISTRATOR;
 
     @Override
-    List<String> change(Users users) {
+    List<String> run(Users users) {
       return List.of(
           users
               .issue(users.add(name.strip(), role, Instant.now()), "first", Instant.now())
@@ -92,7 +99,7 @@ final class UserCommand {
     String purpose = "another";
 
     @Override
-    List<String> change(Users users) {
+    List<String> run(Users users) {
       return List.of(users.issue(named(users, name), purpose, Instant.now()).secret());
     }
   }
@@ -112,7 +119,7 @@ final class UserCommand {
     @Nullable String id;
 
     @Override
-    List<String> change(Users users) {
+    List<String> run(Users users) {
       List<Users.Password> chosen =
           users.passwordsOf(named(users, name)).stream()
               .filter(password -> id == null || password.id().equalsIgnoreCase(id.strip()))
@@ -131,7 +138,12 @@ final class UserCommand {
       description = "Lists the users, and the ids of their application passwords.")
   static final class Show extends WithUsers {
     @Override
-    List<String> change(Users users) {
+    boolean changes() {
+      return false;
+    }
+
+    @Override
+    List<String> run(Users users) {
       List<String> lines = new ArrayList<>();
       for (User user : users.all()) {
         lines.add(user.name() + " (" + Tokens.of(user.role()) + ")");

@@ -184,6 +184,20 @@ class DurabilityTest {
   }
 
   @Test
+  void listingTheUsersTakesNoTurnAmongTheWriters() throws Exception {
+    addUser(null);
+    try (Database database = Database.open(folder.resolve("colophon-home"), null)) {
+      long before = writes(database);
+      assertThat(user(null, "list").out()).contains("editor (administrator)");
+      assertThat(writes(database)).isEqualTo(before);
+    }
+  }
+
+  private static long writes(Database database) {
+    return database.read(handle -> handle.select("SELECT value FROM counters WHERE name = 'writes'").mapTo(Long.class).one());
+  }
+
+  @Test
   void thereIsNoAccountUntilOneIsAddedAndItsPasswordsCanBeRevoked() throws Exception {
     try (ServerProcess server = new ServerProcess(folder, null)) {
       assertThat(server.log).content().contains("Nobody can log in yet");
