@@ -1,5 +1,7 @@
 package dev.colophon.cli;
 
+import dev.colophon.site.Rotation;
+import dev.colophon.text.Printable;
 import dev.colophon.ReasoningSigner;
 import dev.colophon.site.Domain;
 import dev.colophon.site.SiteState;
@@ -18,6 +20,18 @@ final class DnsRecords {
             name ->
                 out.println(
                     "  " + signer.recordName(name) + ".  TXT  \"" + signer.recordValue() + '"'));
+  }
+
+  static void printRetired(PrintWriter out, Rotation rotation) {
+    for (String selector : rotation.retired().names()) {
+      out.println(
+          Printable.line(
+              "Keep the record "
+                  + selector
+                  + "._arp until "
+                  + rotation.retired().text(selector)
+                  + "; after that it may go."));
+    }
   }
 
   /** The records of a site as it stands, and what each is for. */

@@ -15,7 +15,7 @@ final class RecordsCommand extends Subcommand {
   public Integer call() {
     SiteState site = home.home().load();
     DnsRecords.explain(out(), site);
-    RotateCommand.printRetired(out(), home.home().rotation(site.settings()));
+    DnsRecords.printRetired(out(), home.home().arpKeys(site.settings()).rotation());
     return 0;
   }
 }

@@ -1,5 +1,6 @@
 package dev.colophon.cli;
 
+import dev.colophon.site.ArpKeys;
 import dev.colophon.ReasoningSigner;
 import dev.colophon.jvm.Host;
 import dev.colophon.site.Domain;
@@ -27,66 +28,34 @@ final class RotateCommand extends Subcommand {
   @Override
   public Integer call() throws IOException {
     Home folder = home.home();
-    Settings settings = folder.load().settings();
-    Instant now = Instant.now();
-    // Asking for a record before it exists would only make resolvers remember its absence.
-    boolean isNew = folder.rotation(settings).pending() == null;
+    ArpKeys keys = folder.arpKeys(folder.load().settings());
+    ArpKeys.Step step;
     try (Host host = resolver.host()) {
-      ReasoningSigner next = folder.prepareRotation(settings, now);
-      List<Domain> waiting =
-          settings.domains().stream()
-              .filter(
-                  domain -> !domain.isLocal() && (isNew || !isPublished(host, next, domain, now)))
-              .toList();
-      if (!waiting.isEmpty()) {
-        out()
-            .println(
-                isNew
-                    ? "Made a new key. Publish this record beside the old one:"
-                    : "This record was not seen in DNS yet:");
-        out().println();
-        DnsRecords.print(out(), waiting, next);
-        out().println();
-        out()
-            .println(
-                "The old key goes on signing. When the record is there, run colophon rotate"
-                    + home.repeated()
-                    + " again.");
-        return 0;
-      }
+      step = keys.rotate(host, Instant.now());
     }
-    Rotation done = folder.completeRotation(settings, now);
-    out()
-        .println(
-            "The key "
-                + done.active()
-                + " now signs. A running filter takes it up within seconds.");
-    printRetired(out(), done);
+    if (step.awaited().isEmpty()) {
+      Rotation done = keys.rotation();
+      out().println("The key " + done.active() + " now signs. A running filter takes it up within seconds.");
+      DnsRecords.printRetired(out(), done);
+    } else {
+      printAwaited(step);
+    }
     return 0;
   }
 
-  static void printRetired(PrintWriter out, Rotation rotation) {
-    for (String selector : rotation.retired().names()) {
-      out.println(
-          Printable.line(
-              "Keep the record "
-                  + selector
-                  + "._arp until "
-                  + rotation.retired().text(selector)
-                  + "; after that it may go."));
-    }
-  }
-
-  private boolean isPublished(Host host, ReasoningSigner signer, Domain domain, Instant now) {
-    RecordState state = RecordState.lookUp(host, signer, domain, now);
-    if (state == RecordState.DIFFERENT || state == RecordState.UNKNOWN) {
-      complain(
-          domain.name()
-              + ": "
-              + (state == RecordState.DIFFERENT
-                  ? "DNS has another key under the new name."
-                  : "DNS did not answer."));
-    }
-    return state.isPublished();
+  private void printAwaited(ArpKeys.Step step) {
+    step.awaited().forEach((domain, state) -> {
+      if (state == RecordState.DIFFERENT) {
+        complain(domain.name() + ": DNS has another key under the new name.");
+      } else if (state == RecordState.UNKNOWN) {
+        complain(domain.name() + ": DNS did not answer.");
+      }
+    });
+    PrintWriter out = out();
+    out.println(step.isNew() ? "Made a new key. Publish this record beside the old one:" : "This record was not seen in DNS yet:");
+    out.println();
+    DnsRecords.print(out, List.copyOf(step.awaited().keySet()), step.next());
+    out.println();
+    out.println("The old key goes on signing. When the record is there, run colophon rotate" + home.repeated() + " again.");
   }
 }

@@ -111,7 +111,7 @@ final class SignCommand extends Subcommand {
       }
       if (siteRoot != null) {
         SiteRoot root = new SiteRoot(site, siteRoot, now);
-        root.writeDocuments(home.home().rotation(site.settings()).retired().names());
+        root.writeDocuments(home.home().arpKeys(site.settings()).rotation().retired().names());
         root.writeAttestations(signer.attestationIds());
         if (!site.settings().policies().isEmpty()) {
           progress.interrupt(

@@ -31,11 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class Home {
   private static final String SETTINGS = "colophon.json";
   private static final String REASONING = "reasoning.json";
-  private static final String ROTATION = "rotation.json";
   private static final String PEAC = "peac";
-
-  /** A signature lasts 90 days, and a node may sign for one more before it sees the change. */
-  private static final Duration OLD_RECORD_NEEDED = Duration.ofDays(91);
 
   private final Path folder;
   private final Map<String, String> environment;
@@ -87,7 +83,7 @@ public final class Home {
         .check(new ReasoningSigner(SigningKey.generate()));
     for (String protocol : SiteKeys.PROTOCOLS) {
       if (environment.getOrDefault(SiteKeys.variable(protocol), "").isBlank()) {
-        createKey(keyFile(settings, protocol));
+        SiteKeys.create(keyFile(settings, protocol));
       }
     }
     AtomicFiles.create(folder.resolve(".gitignore"), Unicode.utf8("keys/\n"), false);
@@ -114,19 +110,20 @@ public final class Home {
         stamp().stream().map(FileTime::toInstant).max(Comparator.naturalOrder()).orElseThrow();
     Settings settings =
         adjust.apply(Settings.read(settingsFile().toString(), HomeFiles.object(settingsFile())));
-    Rotation rotation = rotation(settings);
+    ArpKeys arpKeys = arpKeys(settings);
+String selector = arpKeys.rotation().active();
     SiteKeys keys =
         new SiteKeys(
             key(settings, "arr"),
             key(settings, "aioschema"),
-            arpKey(settings, rotation.active()),
+            arpKeys.key(selector),
             key(settings, "atpe"),
             peacKey(settings));
     Path payload = folder.resolve(REASONING);
     return new SiteState(
         settings,
         keys,
-        rotation.active(),
+        selector,
         new Reasoning(payload.toString(), HomeFiles.object(payload), settings),
         revocations().served(),
         store,
@@ -135,7 +132,7 @@ public final class Home {
 
   /** Changes whenever a file that {@link #load} reads is edited. */
   public List<FileTime> stamp() {
-    return Stream.of(SETTINGS, REASONING, ROTATION, RevocationList.NAME, SiteKeys.defaultFile(PEAC))
+    return Stream.of(SETTINGS, REASONING, ArpKeys.FILE, RevocationList.NAME, SiteKeys.defaultFile(PEAC))
         .map(name -> FileTime.fromMillis(folder.resolve(name).toFile().lastModified()))
         .toList();
   }
@@ -179,7 +176,7 @@ public final class Home {
   /** Makes the key for PEAC, if the home folder has none. */
   public void createPeacKey() throws IOException {
     if (load().keys().peac() == null) {
-      createKey(folder.resolve(SiteKeys.defaultFile(PEAC)));
+      SiteKeys.create(folder.resolve(SiteKeys.defaultFile(PEAC)));
     }
   }
 
@@ -192,7 +189,7 @@ public final class Home {
     String pem = environment.getOrDefault(variable, "");
     try {
       if (pem.isBlank() && mayCreate) {
-        createKey(file);
+        SiteKeys.create(file);
       } else if (pem.isBlank() && !Files.exists(file)) {
         throw new SiteException(
             file + ": there is no such key. Restore it, or set " + variable + ".");
@@ -214,70 +211,16 @@ public final class Home {
     return SiteKeys.PROTOCOLS.stream().map(protocol -> keyFile(settings, protocol)).toList();
   }
 
-  public Rotation rotation(Settings settings) {
-    return Rotation.read(folder.resolve(ROTATION), settings.arpSelector());
+  public ArpKeys arpKeys(Settings settings) {
+    return new ArpKeys(folder, settings, () -> key(settings, "arp"));
   }
 
-  /** The key that waits for its DNS record, which is made now if there is none. */
-  public ReasoningSigner prepareRotation(Settings settings, Instant now) throws IOException {
-    return HomeFiles.locked(folder, () -> pendingKey(settings, now));
-  }
-
-  private ReasoningSigner pendingKey(Settings settings, Instant now) throws IOException {
-    Rotation rotation = rotation(settings);
-    String selector = rotation.pending();
-    if (selector == null) {
-      String dated = "arp" + Timestamps.date(now.toEpochMilli()).replace("-", "");
-      selector = dated;
-      for (int n = 2;
-          selector.equals(settings.arpSelector()) || Files.exists(rotatedKey(selector));
-          n++) {
-        selector = dated + '-' + n;
-      }
-      createKey(rotatedKey(selector));
-      save(new Rotation(rotation.active(), selector, rotation.retired()));
-    }
-    return arpSigner(settings, selector);
-  }
-
-  public ReasoningSigner arpSigner(Settings settings, String selector) {
-    return new ReasoningSigner(arpKey(settings, selector), selector);
-  }
-
-  /** Lets the waiting key sign. The old key's file stays. */
-  public Rotation completeRotation(Settings settings, Instant now) throws IOException {
-    Rotation before = rotation(settings);
-    String mayGo = Timestamps.date(now.plus(OLD_RECORD_NEEDED).toEpochMilli());
-    return save(
-        new Rotation(
-            requireNonNull(before.pending()), null, before.retired().with(before.active(), mayGo)));
-  }
-
-  private Rotation save(Rotation rotation) throws IOException {
-    AtomicFiles.write(folder.resolve(ROTATION), Unicode.utf8(rotation.toJson()));
-    return rotation;
-  }
-
-  private static void createKey(Path file) throws IOException {
-    AtomicFiles.create(file, Unicode.utf8(PrivateKeyText.generate()), true);
-  }
-
-  private Path keyFile(Settings settings, String protocol) {
+private Path keyFile(Settings settings, String protocol) {
     return folder.resolve(settings.keyFiles().getOrDefault(protocol, ""));
-  }
-
-  private Path rotatedKey(String selector) {
-    return folder.resolve("keys/arp." + selector + ".pem");
   }
 
   private SigningKey key(Settings settings, String protocol) {
     return SiteKeys.read(protocol, environment, keyFile(settings, protocol));
-  }
-
-  private SigningKey arpKey(Settings settings, String selector) {
-    return selector.equals(settings.arpSelector())
-        ? key(settings, "arp")
-        : SiteKeys.read("arp", rotatedKey(selector));
   }
 
   /** A home folder may lack this one, unless its settings name it. */

@@ -1,5 +1,9 @@
 package dev.colophon.site;
 
+import java.io.IOException;
+import dev.colophon.jvm.AtomicFiles;
+import dev.colophon.jvm.PrivateKeyText;
+import dev.colophon.text.Unicode;
 import dev.colophon.SigningKey;
 import dev.colophon.text.BadInputException;
 import java.nio.file.Files;
@@ -48,6 +52,11 @@ public record SiteKeys(
 
   static String variable(String protocol) {
     return "COLOPHON_" + protocol.toUpperCase(Locale.ROOT) + "_KEY";
+  }
+
+  /** Makes an Ed25519 key that only the owner can read, unless the file exists. */
+  static void create(Path file) throws IOException {
+    AtomicFiles.create(file, Unicode.utf8(PrivateKeyText.generate()), true);
   }
 
   /** The key in the protocol's environment variable, or else in its file. */

@@ -52,6 +52,20 @@ class HomeTest {
   }
 
   @Test
+  void aRotationThatWasOvertakenDoesNotSwitchToAKeyWhoseRecordNobodySaw() throws IOException {
+    ArpKeys keys = home.arpKeys(home.load().settings());
+    String seen = keys.prepare(Samples.NOW);
+    Rotation switched = keys.complete(seen, Samples.NOW);
+    assertThat(switched.active()).isEqualTo(seen);
+    assertThat(keys.complete(seen, Samples.NOW)).isEqualTo(switched);
+
+    String unseen = keys.prepare(Samples.NOW);
+    keys.complete(seen, Samples.NOW);
+
+    assertThat(keys.rotation()).isEqualTo(new Rotation(seen, unseen, switched.retired()));
+  }
+
+  @Test
   void aNewHomeDeclaresAndSignsNothing() {
     assertThat(home.load().settings().policies()).isEmpty();
     assertThat(home.load().settings().signFiles()).isEmpty();

@@ -1,5 +1,6 @@
 package dev.colophon.javalin.manage;
 
+import dev.colophon.site.ArpKeys;
 import dev.colophon.ReasoningSigner;
 import dev.colophon.SigningKey;
 import dev.colophon.javalin.publishing.Workshop;
@@ -40,31 +41,16 @@ public record KeyRoutes(Workshop workshop) {
   }
 
   private Reply rotate(Call call) throws IOException {
-    Home home = workshop.home();
-    Settings settings = call.visit().site().settings();
-    // Asking for a record before it exists would only make resolvers remember its absence.
-    boolean isNew = home.rotation(settings).pending() == null;
-    ReasoningSigner next = home.prepareRotation(settings, call.now());
-    boolean isReady =
-        settings.domains().stream()
-            .allMatch(
-                domain ->
-                    domain.isLocal()
-                        || (!isNew
-                            && RecordState.lookUp(workshop.host(), next, domain, call.now())
-                                .isPublished()));
-    if (isReady) {
-      home.completeRotation(settings, call.now());
-    }
+    ArpKeys.Step step = workshop.home().arpKeys(call.visit().site().settings()).rotate(workshop.host(), call.now());
     workshop.site().reload();
-    return Reply.ok(
-        describe(call, !isNew)
-            .with("rotation", isReady ? "completed" : isNew ? "prepared" : "waiting"));
+    return Reply.ok(describe(call, !step.isNew())
+            .with("rotation", step.awaited().isEmpty() ? "completed" : step.isNew() ? "prepared" : "waiting"));
   }
 
-  private JsonObject describe(Call call, boolean asksForPending) {
+private JsonObject describe(Call call, boolean asksForPending) {
     SiteState site = workshop.site().get();
-    Rotation rotation = workshop.home().rotation(site.settings());
+    ArpKeys arpKeys = workshop.home().arpKeys(site.settings());
+Rotation rotation = arpKeys.rotation();
     List<Json> records = new ArrayList<>();
     Map<String, Domain> domains = new LinkedHashMap<>();
     site.settings().domains().forEach(domain -> domains.putIfAbsent(domain.name(), domain));
@@ -76,7 +62,7 @@ public record KeyRoutes(Workshop workshop) {
               "active",
               RecordState.lookUp(workshop.host(), site.reasoningSigner(), domain, call.now())));
       if (rotation.pending() != null) {
-        ReasoningSigner next = workshop.home().arpSigner(site.settings(), rotation.pending());
+        ReasoningSigner next = arpKeys.signer( rotation.pending());
         records.add(
             record(
                 next,
