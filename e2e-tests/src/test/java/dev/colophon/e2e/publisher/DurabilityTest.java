@@ -1,5 +1,6 @@
 package dev.colophon.e2e.publisher;
 
+import java.nio.file.Files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -184,6 +185,22 @@ class DurabilityTest {
   }
 
   @Test
+  void theRequestLogHasWhatTheFilterAnsweredAndNoHealthChecks() throws Exception {
+    new Home(folder.resolve("colophon-home"), Map.of()).savePolicies(Agent.json("{'/': 'allowed'}"));
+    try (ServerProcess server = new ServerProcess(folder, null)) {
+      Client nobody = new Client(server.origin, null, null);
+      assertThat(isReady(nobody)).isTrue();
+      for (String path : List.of("/robots.txt", "/.well-known/reasoning.json")) {
+        assertThat(nobody.get(server.origin + path).status()).isEqualTo(200);
+        for (int tries = 0; tries < 600 && !Files.readString(server.log).contains(path); tries++) {
+          Thread.sleep(50);
+        }
+        assertThat(server.log).content().contains("GET " + path + " 200").doesNotContain("/readyz");
+      }
+    }
+  }
+
+@Test
   void listingTheUsersTakesNoTurnAmongTheWriters() throws Exception {
     addUser(null);
     try (Database database = Database.open(folder.resolve("colophon-home"), null)) {

@@ -36,7 +36,7 @@ final class Assets {
   /** Returns false, having done nothing, if the path is not one of theirs. */
   static boolean serve(Context http, String path) throws IOException {
     if (path.equals("/admin") || UrlPaths.isWithin(path, "/wp-admin")) {
-      PublicPages.redirect(http, ADMIN);
+      Answers.redirect(http, ADMIN);
       return true;
     }
     if (path.equals(PageTemplates.STYLESHEET)) {
@@ -58,7 +58,7 @@ final class Assets {
           .header("Cross-Origin-Opener-Policy", "same-origin")
           .header("Referrer-Policy", "no-referrer")
           .contentType(requireNonNull(TYPES.get(parts.group(1))));
-      PublicPages.send(http, bytes, SignedBodies.etagOf(bytes));
+      Answers.send(http, bytes, SignedBodies.etagOf(bytes));
       return true;
     }
   }

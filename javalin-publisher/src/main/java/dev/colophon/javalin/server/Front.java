@@ -32,9 +32,7 @@ import java.util.function.Consumer;
 import org.jdbi.v3.core.JdbiException;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Takes every request that the filter passes on, hands it to the part that it is for, and logs it.
- */
+/** Takes every request that the filter passes on, and hands it to the part that it is for. */
 record Front(
     Workshop workshop,
     Proxies proxies,
@@ -42,55 +40,27 @@ record Front(
     Api api,
     Registry registry,
     PublicPages pages,
-    CountDownLatch stopping) {
+    Health health) {
   private static final System.Logger LOG = System.getLogger("dev.colophon");
-  private static final System.Logger REQUESTS = System.getLogger("dev.colophon.requests");
-
+  
   void answer(Context http) {
-    long start = System.nanoTime();
     String path = http.req().getServletPath() + Objects.toString(http.req().getPathInfo(), "");
     http.header("X-Content-Type-Options", "nosniff");
-    if (path.equals("/healthz") || path.equals("/readyz")) {
-      boolean isWell =
-          path.equals("/healthz")
-              || (stopping.getCount() > 0
-                  && workshop.database().answers()
-                  && Files.isWritable(workshop.media().incoming()));
-      Api.write(
-          http,
-          Reply.of(
-              isWell ? 200 : 503, JsonObject.EMPTY.with("status", isWell ? "ok" : "unavailable")));
-      return;
-    }
-    AtomicReference<@Nullable User> user = new AtomicReference<>();
     try {
-      route(http, path, user::set);
+      if (Health.has(path)) {
+        Api.write(http, health.answer(path));
+      } else {
+        route(http, path);
+      }
     } catch (RestError e) {
       Api.write(http, e.reply());
     } catch (IOException | RuntimeException e) {
       fail(http, path, e);
     }
-    // Never the query, which may hold a nonce or a draft's words.
-    REQUESTS.log(
-        System.Logger.Level.INFO,
-        Printable.line(
-            String.join(
-                " ",
-                workshop.clock().instant().truncatedTo(ChronoUnit.SECONDS).toString(),
-                http.req().getRemoteAddr(),
-                http.req().getMethod(),
-                http.path(),
-                String.valueOf(http.statusCode()),
-                (System.nanoTime() - start) / 1_000_000
-                    + "ms"
-                    + Optional.ofNullable(user.get()).map(known -> ' ' + known.name()).orElse("")),
-            500));
   }
 
-  /** Tells who is logged in as soon as that is known. */
-  private void route(Context http, String path, Consumer<@Nullable User> identified)
-      throws IOException {
-    Instant now = workshop.clock().instant().truncatedTo(ChronoUnit.SECONDS);
+  private void route(Context http, String path) throws IOException {
+Instant now = workshop.clock().instant().truncatedTo(ChronoUnit.SECONDS);
     SiteState site = workshop.site().get();
     Publication publication = SiteAccess.publication(site, http.req(), workshop.clock());
     Proxies.Client client =
@@ -99,14 +69,15 @@ record Front(
             joined(http, "X-Forwarded-For"),
             joined(http, "X-Forwarded-Proto"));
     Optional<String> route = Api.routeOf(http, path);
-    // A proxy may have a Basic login of its own for the pages.
+    Optional<MediaFiles.Found> file = pages.media().find(path);
+// A proxy may have a Basic login of its own for the pages.
     boolean needsCaller =
         route.isPresent()
             || Registry.has(path)
-            || (path.startsWith(MediaFolder.URL_PATH) && !pages.isPublicFile(path));
+            || (MediaFiles.has(path) && file.filter(MediaFiles.Found::isPublic).isEmpty());
     Caller caller =
         needsCaller ? logins.identify(http, client, now) : new Caller(client.address(), null);
-    identified.accept(caller.user());
+    Requests.identify(http, caller);
     String origin = origin(http, publication, client);
     if (Registry.has(path)) {
       registry.answer(new Visit(http, site, publication, origin, caller, now), path);
@@ -120,7 +91,7 @@ record Front(
       }
     } else {
       http.res().addHeader("Link", '<' + visit.apiRoot() + "/>; rel=\"https://api.w.org/\"");
-      pages.answer(visit, path);
+      pages.answer(visit, path, file);
     }
   }
 

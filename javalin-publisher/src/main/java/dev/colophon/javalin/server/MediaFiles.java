@@ -1,5 +1,6 @@
 package dev.colophon.javalin.server;
 
+import dev.colophon.javalin.publishing.MediaFolder;
 import dev.colophon.Checker;
 import dev.colophon.arr.Arr;
 import dev.colophon.javalin.publishing.FileType;
@@ -25,14 +26,22 @@ import java.util.Optional;
 /** Serves media files and their sidecars. What is not public looks missing to all but its owner. */
 record MediaFiles(Workshop workshop) {
 
-  private record Found(Rendition file, Post item, String suffix) {}
-
-  boolean isPublic(String path) {
-    return find(path).filter(found -> found.item().status().isPublic()).isPresent();
+  /** A file, or with a suffix its sidecar, whoever may see it. */
+  record Found(Rendition file, Post item, String suffix) {
+    boolean isPublic() {
+      return item.status().isPublic();
+    }
   }
 
-  private Optional<Found> find(String path) {
-    String suffix =
+  static boolean has(String path) {
+    return path.startsWith(MediaFolder.URL_PATH + '/');
+  }
+
+  Optional<Found> find(String path) {
+    if (!has(path)) {
+      return Optional.empty();
+    }
+String suffix =
         Checker.sidecarSuffixes().stream().filter(path::endsWith).findFirst().orElse("");
     return workshop
         .database()
@@ -47,38 +56,39 @@ record MediaFiles(Workshop workshop) {
                                 .map(item -> new Found(file, item, suffix))));
   }
 
-  boolean serve(Visit visit, String path) throws IOException {
-    Found found =
-        find(path).filter(known -> known.item().isVisibleTo(visit.caller().user())).orElse(null);
-    if (found == null) {
+  /** Takes what was found at the path. Returns false, having done nothing, if it is not for the caller. */
+  boolean serve(Visit visit, String path, Optional<Found> there) throws IOException {
+    Found found = there.filter(known -> known.item().isVisibleTo(visit.caller().user())).orElse(null);
+if (found == null) {
       return false;
     }
     Context http = visit.http();
     Rendition file = found.file();
     if (!path.equals(file.path() + found.suffix())) {
-      PublicPages.redirect(http, file.path() + found.suffix());
+      Answers.redirect(http, file.path() + found.suffix());
     } else if (!found.suffix().isEmpty()) {
       byte[] sidecar =
           Unicode.utf8(
               found.suffix().equals(Arr.SIDECAR_SUFFIX) ? file.attestation() : file.manifest());
-      PublicPages.send(http.contentType("application/json"), sidecar, SignedBodies.etagOf(sidecar));
-      keepFromCaches(http, found.item());
+      Answers.send(http.contentType("application/json"), sidecar, SignedBodies.etagOf(sidecar));
+      keepFromCaches(http, found);
     } else {
       try {
         send(visit, found);
       } catch (NoSuchFileException e) {
         // Unless it was signed again or deleted meanwhile, the media folder has lost it.
-        if (find(path).filter(now -> now.file().storedAs().equals(file.storedAs())).isPresent()) {
+        Optional<Found> now = find(path);
+if (now.filter(known -> known.file().storedAs().equals(file.storedAs())).isPresent()) {
           throw e;
         }
-        return serve(visit, path);
+        return serve(visit, path, now);
       }
     }
     return true;
   }
 
-  private static void keepFromCaches(Context http, Post item) {
-    if (!item.status().isPublic()) {
+  private static void keepFromCaches(Context http, Found found) {
+if (!found.isPublic()) {
       http.header("Cache-Control", "private, no-store");
     }
   }
@@ -93,7 +103,7 @@ record MediaFiles(Workshop workshop) {
           .header("Cache-Control", "no-cache")
           .header("Accept-Ranges", "bytes")
           .header("Content-Security-Policy", "script-src 'none'; form-action 'none'");
-      keepFromCaches(http, found.item());
+      keepFromCaches(http, found);
       Checker.sidecarSuffixes()
           .forEach(
               suffix ->

@@ -35,76 +35,36 @@ record PublicPages(Workshop workshop, SignedPages pages) {
       "default-src 'none'; img-src http: https:; media-src http: https:; style-src 'self';"
           + " connect-src 'self'; base-uri 'none'; form-action 'none'";
 
-  boolean isPublicFile(String path) {
-    return new MediaFiles(workshop).isPublic(path);
+  MediaFiles media() {
+    return new MediaFiles(workshop);
   }
 
-  void answer(Visit visit, String path) throws IOException {
-    Context http = visit.http();
+  /** Takes the media file at the path, which had to be found to tell whether a login counts. */
+  void answer(Visit visit, String path, Optional<MediaFiles.Found> file) throws IOException {
+Context http = visit.http();
     if (http.method().equals(HandlerType.OPTIONS)) {
       SiteAccess.answerPreflight(http.res());
     } else if (!http.method().equals(HandlerType.GET) && !http.method().equals(HandlerType.HEAD)) {
       http.status(405).header("Allow", "GET, HEAD, OPTIONS");
-    } else if (!found(visit, path)) {
+    } else if (!found(visit, path, file)) {
       Blog blog = workshop.database().read(handle -> workshop.blog(handle, visit.site()));
       html(http.status(404))
           .result(Unicode.utf8(new PageTemplates(blog, visit.publication()).notFound()));
     }
   }
 
-  private boolean found(Visit visit, String path) throws IOException {
-    if (path.startsWith(MediaFolder.URL_PATH + '/')) {
-      return new MediaFiles(workshop).serve(visit, path);
+  private boolean found(Visit visit, String path, Optional<MediaFiles.Found> file) throws IOException {
+    if (MediaFiles.has(path)) {
+      return media().serve(visit, path, file);
     }
-    if (UrlPaths.isWithin(path, Arr.ATTESTATIONS_PATH)) {
-      return attestations(visit, path.substring(Arr.ATTESTATIONS_PATH.length()).replace("/", ""));
+    if (Attestations.has(path)) {
+      return new Attestations(workshop.database()).serve(visit.http(), path);
     }
-    if (Assets.serve(visit.http(), path)) {
+if (Assets.serve(visit.http(), path)) {
       return true;
     }
     JsonObject query = Parameters.ofQuery(visit.http().queryString());
     return path.equals("/") ? front(visit, query) : post(visit, path, query);
-  }
-
-  /** The filter asks us for those that its own ledger lacks. */
-  private boolean attestations(Visit visit, String id) {
-    String renewed = Parameters.ofQuery(visit.http().queryString()).text("renews");
-    String named = id.isEmpty() ? renewed : id;
-    List<Json> envelopes =
-        !Ledger.isId(named)
-            ? List.of()
-            : workshop
-                .database()
-                .read(
-                    handle -> {
-                      Signings signings = new Signings(handle);
-                      return signings
-                          .holding(named)
-                          .filter(
-                              signing ->
-                                  new Posts(handle)
-                                      .find(signing.post())
-                                      .filter(item -> item.status().isPublic())
-                                      .isPresent())
-                          .map(signings::attestationsOf)
-                          .orElse(List.of())
-                          .stream()
-                          .filter(
-                              attestation ->
-                                  named.equals(
-                                      id.isEmpty() ? attestation.renews() : attestation.id()))
-                          .map(attestation -> JsonReader.read(attestation.envelope()))
-                          .toList();
-                    });
-    if (!envelopes.isEmpty()) {
-      visit
-          .http()
-          .contentType("application/json")
-          .result(
-              Unicode.utf8(
-                  JsonWriter.pretty(id.isEmpty() ? new Json.Array(envelopes) : envelopes.get(0))));
-    }
-    return !envelopes.isEmpty();
   }
 
   private boolean front(Visit visit, JsonObject query) {
@@ -113,7 +73,7 @@ record PublicPages(Workshop workshop, SignedPages pages) {
           number(query.text("p"))
               .flatMap(id -> workshop.database().read(handle -> new Posts(handle).find(id)))
               .filter(known -> known.status() == Post.Status.PUBLISH);
-      post.ifPresent(known -> redirect(visit.http(), PageTemplates.pathOf(known)));
+      post.ifPresent(known -> Answers.redirect(visit.http(), PageTemplates.pathOf(known)));
       return post.isPresent();
     }
     Optional<SignedPages.Page> page =
@@ -123,7 +83,7 @@ record PublicPages(Workshop workshop, SignedPages pages) {
                     workshop
                         .database()
                         .read(handle -> pages.front(handle, n, visit.site(), visit.publication())));
-    page.ifPresent(signed -> send(html(visit.http()), signed.bytes, signed.etag));
+    page.ifPresent(signed -> Answers.send(html(visit.http()), signed.bytes, signed.etag));
     return page.isPresent();
   }
 
@@ -148,12 +108,12 @@ record PublicPages(Workshop workshop, SignedPages pages) {
     // It names the version, so a page is never compared with the attribution of a later one.
     String version = page.etag.replace("\"", "");
     if (!path.endsWith("/")) {
-      redirect(http, path + '/');
+      Answers.redirect(http, path + '/');
     } else if (query.has("attribution")) {
       if (page.attribution == null || !query.text("attribution").equals(version)) {
         return false;
       }
-      send(http.contentType("application/jose"), Unicode.utf8(page.attribution), page.etag);
+      Answers.send(http.contentType("application/jose"), Unicode.utf8(page.attribution), page.etag);
     } else {
       if (page.attribution != null) {
         http.res()
@@ -167,7 +127,7 @@ record PublicPages(Workshop workshop, SignedPages pages) {
                     + Peac.RELATION
                     + '"');
       }
-      send(html(http), page.bytes, page.etag);
+      Answers.send(html(http), page.bytes, page.etag);
     }
     return true;
   }
@@ -183,20 +143,4 @@ record PublicPages(Workshop workshop, SignedPages pages) {
     return http.header("Content-Security-Policy", POLICY).contentType("text/html; charset=utf-8");
   }
 
-  /** Never for good, since what is public now may move or cease to be. */
-  static void redirect(Context http, String path) {
-    SiteAccess.allowAnyOrigin(http.res());
-    http.status(302).header("Location", UrlPaths.escapeText(path, "/"));
   }
-
-  /** Caches must ask each time, so that an edit or a renewal shows at once. */
-  static void send(Context http, byte[] body, String etag) {
-    SiteAccess.allowAnyOrigin(http.res());
-    http.header("ETag", etag).header("Cache-Control", "no-cache");
-    if (SiteAccess.isUnchanged(http.req(), etag)) {
-      http.status(304);
-    } else {
-      http.result(body);
-    }
-  }
-}

@@ -97,7 +97,7 @@ public final class Publisher implements AutoCloseable {
       Api api = new Api(routes(setup, pages, logins), media.incoming(), setup.maxUploadBytes());
       Front front =
           new Front(
-              workshop, proxies, logins, api, registry, new PublicPages(workshop, pages), stopping);
+              workshop, proxies, logins, api, registry, new PublicPages(workshop, pages), new Health(workshop, stopping));
       this.app =
           FolderServer.start(
               SiteAccess.over(site, clock),
@@ -108,6 +108,7 @@ public final class Publisher implements AutoCloseable {
                     server -> {
                       server.setStopTimeout(GRACE.toMillis());
                       server.setHandler(new GracefulHandler());
+server.setRequestLog(new Requests(clock));
                     });
                 for (HandlerType method :
                     List.of(
