@@ -279,7 +279,7 @@ final class InPlaceSigner implements AutoCloseable {
   private FileSigner signer(boolean unlinkable, boolean stamps) {
     FileSigner.Builder builder =
         unlinkable
-            ? FileSigner.builder().aioSchema(site.keys().aioSchema()).unlinkable()
+            ? FileSigner.builder().arr(site.keys().arr()).aioSchema(site.keys().aioSchema()).unlinkable()
             : site.fileSigner(site.origin());
     if (stamps && manner.authority() != null) {
       builder.timestampAuthority(manner.authority());
@@ -288,7 +288,6 @@ final class InPlaceSigner implements AutoCloseable {
       manner.account().applyTo(builder);
     }
     return builder
-        .arr(site.keys().arr())
         .dateInXmp()
         .clock(Clock.fixed(now, ZoneOffset.UTC))
         .build();

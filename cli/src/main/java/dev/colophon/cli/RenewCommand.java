@@ -80,7 +80,7 @@ final class RenewCommand extends Subcommand {
   private static String renew(
       Host host, SiteState site, Set<String> revoked, Path file, @Nullable LocalDate until)
       throws IOException {
-    FileSigner signer = site.fileSigner(site.origin()).arr(site.keys().arr()).build();
+    FileSigner signer = site.fileSigner(site.origin()).build();
     FileClaims found = new FileClaims(host, file, signer, Instant.now());
     List<JsonObject> attestations = FileClaims.attestationsOf(found.exact());
     if (attestations.isEmpty()) {

@@ -43,7 +43,7 @@ final class RevokeCommand extends Subcommand {
   @Override
   public Integer call() throws IOException {
     SiteState site = home.home().load();
-    FileSigner signer = site.fileSigner(site.origin()).arr(site.keys().arr()).build();
+    FileSigner signer = site.fileSigner(site.origin()).build();
     Map<String, String> attestations;
     try {
       attestations = attestations(site, signer);
@@ -81,7 +81,7 @@ final class RevokeCommand extends Subcommand {
         && listed.equals(
             JsonReader.readObject(
                 site.fileSigner(site.origin())
-                    .arr(site.keys().arr())
+                    
                     .clock(Clock.fixed(Instant.ofEpochMilli(at), ZoneOffset.UTC))
                     .build()
                     .revoke(attestation, revocation.string("reason"))));

@@ -267,7 +267,7 @@ class ClaimCommandsTest {
   void onlyANewExpiryBringsBackAClaimThatEnded() throws Exception {
     SiteState site = new Home(folder.resolve("colophon-home"), Map.of()).load();
     site.fileSigner(site.origin())
-        .arr(site.keys().arr())
+        
         .clock(Clock.offset(Clock.systemUTC(), Duration.ofDays(-20)))
         .build()
         .sign(work, Statement.NONE.withExpiry(inDays(-10)))

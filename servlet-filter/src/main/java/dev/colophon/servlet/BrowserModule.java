@@ -1,5 +1,6 @@
 package dev.colophon.servlet;
 
+import dev.colophon.site.Etags;
 import dev.colophon.site.SignedBodies;
 import dev.colophon.text.Ascii;
 import dev.colophon.text.Unicode;
@@ -56,8 +57,8 @@ final class BrowserModule {
 
   private BrowserModule(Map<String, byte[]> contents) throws IOException {
     StringBuilder tags = new StringBuilder();
-    contents.forEach((name, bytes) -> tags.append(name).append(SignedBodies.etagOf(bytes)));
-    version = SignedBodies.etagOf(Unicode.utf8(tags.toString())).substring(1, 17);
+    contents.forEach((name, bytes) -> tags.append(name).append(Etags.of(bytes)));
+    version = Etags.of(Unicode.utf8(tags.toString())).substring(1, 17);
     for (Map.Entry<String, byte[]> file : contents.entrySet()) {
       files.put(version + '/' + file.getKey(), new File(file.getKey(), file.getValue()));
     }

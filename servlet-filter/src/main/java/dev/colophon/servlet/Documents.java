@@ -1,5 +1,6 @@
 package dev.colophon.servlet;
 
+import dev.colophon.site.Etags;
 import dev.colophon.arp.Arp;
 import dev.colophon.atpe.Atpe;
 import dev.colophon.site.KeptAttributions;
@@ -97,7 +98,7 @@ final class Documents {
   /** Caches must ask each time, since a revocation or a new policy has to take effect at once. */
   static void send(Exchange exchange, String type, byte[] body) throws IOException {
     HttpServletResponse response = exchange.response;
-    String etag = SignedBodies.etagOf(body);
+    String etag = Etags.of(body);
     boolean unchanged = Validators.matches(exchange.request.getHeader("If-None-Match"), etag);
     response.setStatus(unchanged ? HttpServletResponse.SC_NOT_MODIFIED : HttpServletResponse.SC_OK);
     response.setHeader("ETag", etag);

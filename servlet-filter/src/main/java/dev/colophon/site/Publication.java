@@ -50,7 +50,7 @@ public final class Publication {
                         now.truncatedTo(ChronoUnit.DAYS)))
             .toList();
     this.keyDocuments =
-        new LinkedHashMap<>(site.fileSigner(origin).arr(site.keys.arr()).build().keyDocuments());
+        new LinkedHashMap<>(site.fileSigner(origin).build().keyDocuments());
     keyDocuments.put(Arr.REVOCATIONS_PATH, site.revocations);
     SigningKey peac = site.keys.peac();
     this.attributionSigner =

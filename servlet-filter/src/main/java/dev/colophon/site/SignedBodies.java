@@ -61,7 +61,7 @@ public final class SignedBodies {
       this.original = original;
       this.bytes = signed.bytes();
       this.sidecars = signed.sidecars();
-      this.etag = etagOf(bytes);
+      this.etag = Etags.of(bytes);
       this.dated = dated;
       this.until = until;
     }
@@ -103,7 +103,7 @@ public final class SignedBodies {
     if (Picture.read(Content.of(original), Set.of()) == null) {
       return null;
     }
-    String entry = Store.firstSigned(sha256(original));
+    String entry = Store.firstSigned(sha256(Content.of(original)));
     if (!toStranger && site.store.find(entry).isEmpty()) {
       return null;
     }
@@ -117,7 +117,7 @@ public final class SignedBodies {
       if (meanwhile != null) {
         return meanwhile;
       }
-      FileSigner signer = signer(origin, dated).arr(site.keys.arr()).build();
+      FileSigner signer = repeatable(site.fileSigner(origin), dated);
       SignedFile signed =
           mustStay.getAsBoolean()
               ? signer.signBeside(original, site.statement())
@@ -177,7 +177,7 @@ public final class SignedBodies {
       return known;
     }
     Instant today = now.truncatedTo(ChronoUnit.DAYS);
-    FileSigner signer = signer(origin, today).build();
+    FileSigner signer = repeatable(site.pageSigner(origin), today);
     // Tags would break a claim that the page already has.
     boolean isClaimed =
         mustStay.getAsBoolean() || FileSigner.withoutClaims(original).length < original.length;
@@ -217,20 +217,11 @@ public final class SignedBodies {
         JsonReader.readObject(site.store.keep(entry, today)).text("day") + "T00:00:00Z");
   }
 
-  private FileSigner.Builder signer(Url origin, Instant dated) {
-    return site.fileSigner(origin).stableIds().clock(Clock.fixed(dated, ZoneOffset.UTC));
+  private static FileSigner repeatable(FileSigner.Builder signer, Instant dated) {
+    return signer.stableIds().clock(Clock.fixed(dated, ZoneOffset.UTC)).build();
   }
 
-  /** A strong ETag, which is the same on every node. */
-  public static String etagOf(byte[] bytes) {
-    return '"' + sha256(bytes).substring(0, 32) + '"';
-  }
-
-  private static String sha256(byte[] bytes) {
-    return sha256(Content.of(bytes));
-  }
-
-  private static String sha256(Content content) {
+private static String sha256(Content content) {
     return Digests.hash(HashAlgorithm.SHA256, content).hex();
   }
 }

@@ -127,9 +127,14 @@ public final class SiteState {
     return new Publication(trial, origin, now);
   }
 
-  /** Signs files that name the origin as their site. */
+  /** Signs files for ARR and AIOSchema, naming the origin as their site. */
   public FileSigner.Builder fileSigner(Url origin) {
-    return FileSigner.builder().site(URI.create(origin.origin())).aioSchema(keys.aioSchema());
+    return pageSigner(origin).arr(keys.arr());
+  }
+
+  /** A page has only an AIOSchema manifest. */
+  public FileSigner.Builder pageSigner(Url origin) {
+return FileSigner.builder().site(URI.create(origin.origin())).aioSchema(keys.aioSchema());
   }
 
   public Statement statement() {

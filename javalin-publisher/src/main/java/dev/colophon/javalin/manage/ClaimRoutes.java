@@ -198,7 +198,7 @@ public record ClaimRoutes(Workshop workshop) {
   private FileSigner signer(Call call, List<ArrEvent> events) {
     SiteState site = call.visit().site();
     return site.fileSigner(call.visit().publication().origin())
-        .arr(site.keys().arr())
+        
         .clock(workshop.clock())
         .listener(events::add)
         .build();

@@ -76,7 +76,7 @@ public final class SignedMedia {
     Path target = Files.createDirectory(media.resolve(signed.folder));
     FileSigner signer =
         site.fileSigner(origin)
-            .arr(site.keys().arr())
+            
             .clock(workshop.clock())
             .listener(signed.events::add)
             .build();

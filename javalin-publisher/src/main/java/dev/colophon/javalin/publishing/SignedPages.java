@@ -1,5 +1,6 @@
 package dev.colophon.javalin.publishing;
 
+import dev.colophon.site.Etags;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.colophon.ContentHash;
@@ -45,7 +46,7 @@ public final class SignedPages {
 
     private Page(byte[] bytes, @Nullable String attribution) {
       this.bytes = bytes;
-      this.etag = SignedBodies.etagOf(bytes);
+      this.etag = Etags.of(bytes);
       this.attribution = attribution;
     }
   }
@@ -136,7 +137,7 @@ public final class SignedPages {
         absent -> {
           Terms terms = new Terms(draft.terms());
           byte[] bytes =
-              site.fileSigner(draft.publication().origin())
+              site.pageSigner(draft.publication().origin())
                   .stableIds()
                   .clock(Clock.fixed(draft.dated(), ZoneOffset.UTC))
                   .build()

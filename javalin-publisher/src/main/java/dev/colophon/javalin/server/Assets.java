@@ -1,5 +1,6 @@
 package dev.colophon.javalin.server;
 
+import dev.colophon.site.Etags;
 import static java.util.Objects.requireNonNull;
 
 import dev.colophon.javalin.publishing.PageTemplates;
@@ -58,7 +59,7 @@ final class Assets {
           .header("Cross-Origin-Opener-Policy", "same-origin")
           .header("Referrer-Policy", "no-referrer")
           .contentType(requireNonNull(TYPES.get(parts.group(1))));
-      Answers.send(http, bytes, SignedBodies.etagOf(bytes));
+      Answers.send(http, bytes, Etags.of(bytes));
       return true;
     }
   }

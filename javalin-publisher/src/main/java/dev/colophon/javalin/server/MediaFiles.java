@@ -1,5 +1,6 @@
 package dev.colophon.javalin.server;
 
+import dev.colophon.site.Etags;
 import dev.colophon.javalin.publishing.MediaFolder;
 import dev.colophon.Checker;
 import dev.colophon.arr.Arr;
@@ -70,7 +71,7 @@ if (found == null) {
       byte[] sidecar =
           Unicode.utf8(
               found.suffix().equals(Arr.SIDECAR_SUFFIX) ? file.attestation() : file.manifest());
-      Answers.send(http.contentType("application/json"), sidecar, SignedBodies.etagOf(sidecar));
+      Answers.send(http.contentType("application/json"), sidecar, Etags.of(sidecar));
       keepFromCaches(http, found);
     } else {
       try {
@@ -97,7 +98,7 @@ if (!found.isPublic()) {
     Context http = visit.http();
     Rendition file = found.file();
     try (FileChannel channel = FileChannel.open(workshop.media().resolve(file.storedAs()))) {
-      String etag = SignedBodies.etagOf(Unicode.utf8(file.storedAs()));
+      String etag = Etags.of(Unicode.utf8(file.storedAs()));
       SiteAccess.allowAnyOrigin(http.res());
       http.header("ETag", etag)
           .header("Cache-Control", "no-cache")
