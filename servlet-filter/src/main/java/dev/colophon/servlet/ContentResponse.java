@@ -23,8 +23,8 @@ final class ContentResponse extends HeldResponse {
 
   @Override
   boolean mayChange(String type) {
-    return Publicity.isPage(type)
-        || (isListedFile && Publicity.isPicture(type))
+    return ContentTypes.isPage(type)
+        || (isListedFile && ContentTypes.isPicture(type))
         || validators.isInvolved();
   }
 
@@ -32,7 +32,7 @@ final class ContentResponse extends HeldResponse {
   Sink choose() {
     Settings settings = exchange.state.settings();
     if ((isListedFile || isListedPage) && canCapture() && Publicity.maySign(this)) {
-      if (isListedFile && Publicity.isPicture(getContentType())) {
+      if (isListedFile && ContentTypes.isPicture(getContentType())) {
         return capture(settings.maxFileBytes(), this::unsigned, this::sendPicture)
             .expecting(
                 exchange
@@ -40,7 +40,7 @@ final class ContentResponse extends HeldResponse {
                     .bodies()
                     .lastOriginal(exchange.publication.origin(), exchange.target()));
       }
-      if (isListedPage && Publicity.isPage(getContentType())) {
+      if (isListedPage && ContentTypes.isPage(getContentType())) {
         return capture(settings.maxPageBytes(), this::unsigned, this::sendPage);
       }
     }
@@ -52,7 +52,7 @@ final class ContentResponse extends HeldResponse {
     SignedPolicy policy = exchange.policy;
     boolean takesTags =
         getStatus() == SC_OK
-            && Publicity.isPage(getContentType())
+            && ContentTypes.isPage(getContentType())
             && !containsHeader("Content-Encoding")
             && !Attributions.coverBody(exchange.request)
             && !Ascii.lower(String.valueOf(getHeader("Content-Disposition")))
@@ -119,7 +119,7 @@ final class ContentResponse extends HeldResponse {
     if (validators.answerIfUnchanged()) {
       exchange.response.setContentLength(body.bytes.length);
     } else {
-      Ranges.send(exchange, body, Publicity.isPicture(getContentType()));
+      Ranges.send(exchange, body, ContentTypes.isPicture(getContentType()));
     }
   }
 }

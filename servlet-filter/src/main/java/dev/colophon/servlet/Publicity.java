@@ -13,9 +13,6 @@ final class Publicity {
    */
   private static final String BLANKET = "no-cache, no-store, max-age=0, must-revalidate";
 
-  private static final List<String> PICTURE_TYPES =
-      List.of("image/jpeg", "image/png", "image/webp");
-
   private Publicity() {}
 
   /** A success that is not marked as one visitor's own, in bytes that we can read. */
@@ -55,18 +52,4 @@ final class Publicity {
     return response.containsHeader("X-Accel-Redirect") || response.containsHeader("X-Sendfile");
   }
 
-  static String mediaType(@Nullable String contentType) {
-    int end = contentType == null ? 0 : contentType.indexOf(';');
-    return contentType == null
-        ? ""
-        : Ascii.lower(end < 0 ? contentType : contentType.substring(0, end)).strip();
   }
-
-  static boolean isPicture(@Nullable String contentType) {
-    return PICTURE_TYPES.contains(mediaType(contentType));
-  }
-
-  static boolean isPage(@Nullable String contentType) {
-    return mediaType(contentType).equals("text/html");
-  }
-}

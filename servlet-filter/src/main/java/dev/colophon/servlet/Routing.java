@@ -51,14 +51,13 @@ final class Routing {
     boolean isFile = exchange.isListed(settings.signFiles(), resource) && mayBePicture(resource);
     boolean isPage = exchange.isListed(settings.signPages(), resource) && mayBePage(resource);
     String askedFor = isFile && request.getQueryString() != null ? sidecarAskedFor() : null;
-    boolean isRobots = path.equals(Atpe.ROBOTS_PATH);
+    
     boolean isShared = SharedDocuments.include(path);
-    if (Cors.isPreflight(request) && (isFile || isPage || isRobots || isShared)) {
+    if (Cors.isPreflight(request) && (isFile || isPage ||  isShared)) {
       preflight();
     } else if (!exchange.isRead()) {
       chain.doFilter(Validators.forWriting(request), exchange.response);
-    } else if (isRobots) {
-      robots();
+    
     } else if (isShared) {
       shared();
     } else if (!suffix.isEmpty() && (isFile || isPage)) {
@@ -104,26 +103,6 @@ final class Routing {
             > 0;
   }
 
-  private void robots() throws IOException, ServletException {
-    run(
-        chain,
-        new AnsweredResponse(
-            exchange,
-            status -> status == 200 || (status >= 400 && status < 500),
-            (status, body) -> {
-              boolean hasOwn = status == 200 && !Unicode.skim(body).stripLeading().startsWith("<");
-              if (hasOwn || exchange.publication.hasPolicies()) {
-                Documents.send(
-                    exchange,
-                    "text/plain;charset=utf-8",
-                    exchange.publication.robots(hasOwn ? body : new byte[0]));
-              } else {
-                Documents.notFound(exchange);
-              }
-            }),
-        AppRequest.forWholeBody(request));
-  }
-
   private void shared() throws IOException, ServletException {
     Optional<String> recorded = SharedDocuments.inLedger(exchange);
     if (recorded.isPresent()) {
@@ -143,7 +122,7 @@ final class Routing {
             exchange,
             status -> status == 200 || status == 404,
             (status, body) -> {
-              if (status == 200 && !Publicity.isPage(exchange.response.getContentType())) {
+              if (status == 200 && !ContentTypes.isPage(exchange.response.getContentType())) {
                 if (Publicity.maySign(exchange.response) && Publicity.isStranger(exchange)) {
                   Cors.allow(exchange.response);
                 }

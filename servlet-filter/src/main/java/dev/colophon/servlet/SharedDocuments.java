@@ -1,5 +1,7 @@
 package dev.colophon.servlet;
 
+import dev.colophon.atpe.Atpe;
+import java.io.IOException;
 import dev.colophon.arr.Arr;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonWriter;
@@ -9,14 +11,14 @@ import dev.colophon.text.Unicode;
 import java.util.List;
 import java.util.Optional;
 
-/** The well-known documents that the application may have too: attestations, and TDMRep's file. */
+/** The documents that the application may have too: robots.txt, attestations, and TDMRep's file. */
 final class SharedDocuments {
   private static final String BY_ID = Arr.ATTESTATIONS_PATH + '/';
 
   private SharedDocuments() {}
 
   static boolean include(String path) {
-    return path.equals(TdmRep.PATH) || path.equals(Arr.ATTESTATIONS_PATH) || path.startsWith(BY_ID);
+    return path.equals(Atpe.ROBOTS_PATH) || path.equals(TdmRep.PATH) || path.equals(Arr.ATTESTATIONS_PATH) || path.startsWith(BY_ID);
   }
 
   /**
@@ -36,26 +38,39 @@ final class SharedDocuments {
         : Optional.empty();
   }
 
-  /** Lets the application answer, and answers in its place if it has no such document. */
+  /** Lets the application answer, and then adds to its document or stands in for it. */
   static HeldResponse afterApplication(Exchange exchange) {
     return new AnsweredResponse(
         exchange,
         status -> status == 200 || (status >= 400 && status < 500),
         (status, body) -> {
-          if (status == 200 && !Unicode.skim(body).stripLeading().startsWith("<")) {
+          // Some applications answer every path with a page.
+          boolean hasOwn = status == 200 && !Unicode.skim(body).stripLeading().startsWith("<");
+          if (exchange.path.equals(Atpe.ROBOTS_PATH)) {
+            sendRobots(exchange, hasOwn, body);
+          } else if (hasOwn) {
             Documents.send(exchange, Documents.JSON, body);
           } else {
-            Documents.sendOrNotFound(
-                exchange,
-                Documents.JSON,
-                exchange.path.equals(TdmRep.PATH)
-                    ? exchange.publication.tdmFile()
-                    : Optional.of("[]\n").filter(none -> isRenewals(exchange.path)));
+            Documents.sendOrNotFound(exchange, Documents.JSON, standIn(exchange));
           }
         });
   }
 
-  private static boolean isRenewals(String path) {
+  private static void sendRobots(Exchange exchange, boolean hasOwn, byte[] body) throws IOException {
+    if (hasOwn || exchange.publication.hasPolicies()) {
+      Documents.send(exchange, "text/plain;charset=utf-8", exchange.publication.robots(hasOwn ? body : new byte[0]));
+    } else {
+      Documents.notFound(exchange);
+    }
+  }
+
+  private static Optional<String> standIn(Exchange exchange) {
+    return exchange.path.equals(TdmRep.PATH)
+        ? exchange.publication.tdmFile()
+        : Optional.of("[]\n").filter(none -> isRenewals(exchange.path));
+  }
+
+private static boolean isRenewals(String path) {
     return path.equals(Arr.ATTESTATIONS_PATH) || path.equals(BY_ID);
   }
 }

@@ -24,7 +24,7 @@ final class SidecarResponse extends HeldResponse {
     if (getStatus() >= 500) {
       return straight;
     }
-    return Publicity.maySign(this) && Publicity.isPicture(getContentType()) && canCapture()
+    return Publicity.maySign(this) && ContentTypes.isPicture(getContentType()) && canCapture()
         ? capture(exchange.state.settings().maxFileBytes(), this::none, this::answer)
         : none();
   }
