@@ -1,5 +1,6 @@
 package dev.colophon.cli.demo;
 
+import dev.colophon.javalin.launch.Launcher;
 import dev.colophon.AiTraining;
 import dev.colophon.SigningKey;
 import dev.colophon.javalin.folder.FolderServer;
@@ -46,7 +47,7 @@ public final class DemoServer implements AutoCloseable {
             .directSidecars()
             .build();
     app =
-        FolderServer.start(site, "127.0.0.1", port, config -> config.routes.get("/*", this::serve));
+        Launcher.start(site, "127.0.0.1", port, config -> config.routes.get("/*", this::serve));
     // The port is part of what is signed, and is known only now.
     gallery.complete(new Gallery(url(), arrKey, aioSchemaKey, Clock.systemUTC()));
   }

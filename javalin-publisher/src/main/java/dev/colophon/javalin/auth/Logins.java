@@ -98,8 +98,8 @@ public final class Logins {
             ? Optional.empty()
             : database.read(handle -> new Users(handle).logIn(parts[0], parts[1]));
     if (login.isEmpty()) {
-      byAddress.count(address, now);
-      byAddressAndName.count(key, now);
+      byAddress.count(address, now, 1);
+      byAddressAndName.count(key, now, 1);
     }
     return login.orElseThrow(
         () ->

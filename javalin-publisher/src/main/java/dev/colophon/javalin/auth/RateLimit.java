@@ -26,19 +26,23 @@ public final class RateLimit {
     this.message = message;
   }
 
+  /** Counts the events, or throws a 429 if the key has used up its window. */
+  public void spend(String key, Instant now, int events) {
+    check(key, now);
+    count(key, now, events);
+  }
+
   /** Throws a 429 if the key has used up its window. */
-  public void check(String key, Instant now) {
+  void check(String key, Instant now) {
     Window window = windows.getIfPresent(key);
     if (window != null && window.count() >= allowed && now.isBefore(window.end())) {
       throw RestError.tooMany(message, Duration.between(now, window.end()));
     }
   }
 
-  public void count(String key, Instant now) {
-    count(key, now, 1);
-  }
+  
 
-  public void count(String key, Instant now, int events) {
+  void count(String key, Instant now, int events) {
     windows
         .asMap()
         .compute(

@@ -1,5 +1,6 @@
 package dev.colophon.javalin.folder;
 
+import dev.colophon.javalin.launch.Launcher;
 import dev.colophon.javalin.ColophonPlugin;
 import dev.colophon.servlet.Site;
 import io.javalin.Javalin;
@@ -38,7 +39,7 @@ public final class FolderServer {
   }
 
   public Javalin start(Site site, String host, int port) throws IOException {
-    return start(
+    return Launcher.start(
         site,
         host,
         port,
@@ -53,25 +54,6 @@ public final class FolderServer {
                 files.mimeTypes.add("application/json", "arr");
               });
         });
-  }
-
-  /** Starts any application behind the filter, uncompressed so that its pages can take tags. */
-  public static Javalin start(Site site, String host, int port, Consumer<JavalinConfig> application)
-      throws IOException {
-    Javalin app =
-        Javalin.create(
-            config -> {
-              config.http.compressionStrategy = CompressionStrategy.NONE;
-              config.registerPlugin(new ColophonPlugin(site));
-              application.accept(config);
-            });
-    try {
-      return app.start(host, port);
-    } catch (JavalinBindException e) {
-      throw new IOException(
-          "Port " + port + " on " + host + " is in use or not allowed; choose another with --port.",
-          e);
-    }
   }
 
   private boolean isPublic(String path) {

@@ -1,5 +1,6 @@
 package dev.colophon.javalin.log;
 
+import dev.colophon.javalin.store.Sql;
 import dev.colophon.audit.Checkpoint;
 import dev.colophon.audit.Entry;
 import dev.colophon.audit.Frontier;
@@ -61,10 +62,6 @@ public final class Log {
     return TermIndex.ofLog(handle);
   }
 
-  static String places(Collection<?> values) {
-    return '(' + String.join(",", Collections.nCopies(values.size(), "?")) + ')';
-  }
-
   /** In the log's order, without any that are newer than the checkpoint. */
   public List<Entry> entries(Collection<Long> indexes) {
     List<Long> wanted =
@@ -74,7 +71,7 @@ public final class Log {
             ? List.of()
             : handle
                 .select(
-                    "SELECT entry FROM log_entries WHERE id IN " + places(wanted) + " ORDER BY id",
+                    "SELECT entry FROM log_entries WHERE id IN " + Sql.places(wanted) + " ORDER BY id",
                     wanted.toArray())
                 .mapTo(String.class)
                 .map(Log::parse)
@@ -176,7 +173,7 @@ public final class Log {
         ? Map.of()
         : handle
             .select(
-                "SELECT id, hash FROM log_nodes WHERE id IN " + places(positions),
+                "SELECT id, hash FROM log_nodes WHERE id IN " + Sql.places(positions),
                 positions.toArray())
             .map((row, context) -> Map.entry(row.getLong(1), row.getBytes(2)))
             .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));

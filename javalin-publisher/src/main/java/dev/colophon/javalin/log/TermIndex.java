@@ -1,5 +1,6 @@
 package dev.colophon.javalin.log;
 
+import dev.colophon.javalin.store.Sql;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -91,7 +92,7 @@ public final class TermIndex {
   public Set<Long> having(Term term, List<Long> ids) {
     return handle
         .select(
-            "SELECT id FROM " + table + " WHERE term = ? AND id IN " + Log.places(ids),
+            "SELECT id FROM " + table + " WHERE term = ? AND id IN " + Sql.places(ids),
             Stream.concat(Stream.of(term.key()), ids.stream()).toArray())
         .mapTo(Long.class)
         .set();
@@ -106,7 +107,7 @@ public final class TermIndex {
 
   private Query select(String columns, List<Term> terms, String rest) {
     return handle.select(
-        "SELECT " + columns + " FROM " + table + " WHERE term IN " + Log.places(terms) + ' ' + rest,
+        "SELECT " + columns + " FROM " + table + " WHERE term IN " + Sql.places(terms) + ' ' + rest,
         terms.stream().map(Term::key).toArray());
   }
 }

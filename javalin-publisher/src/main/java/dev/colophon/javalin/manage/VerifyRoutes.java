@@ -61,8 +61,7 @@ public final class VerifyRoutes {
       if (call.text("url").isPresent()) {
         throw new RestError(401, "rest_forbidden", "Checking a URL needs a login.");
       }
-      strangers.check(call.visit().caller().address(), call.now());
-      strangers.count(call.visit().caller().address(), call.now());
+      strangers.spend(call.visit().caller().address(), call.now(), 1);
     }
     // A slow upload must not hold one of the places.
     Supplier<Observation> check = call.text("url").isPresent() ? ofUrl(call) : ofUpload(call);

@@ -48,8 +48,7 @@ final class Books {
     User user = call.viewer();
     RateLimit limit = user == null ? strangers : users;
     String who = user == null ? call.visit().caller().address() : user.name();
-    limit.check(who, call.now());
-    limit.count(who, call.now(), questions);
+    limit.spend(who, call.now(), questions);
   }
 
   /** Users read from the primary, so they see what they have just written. */

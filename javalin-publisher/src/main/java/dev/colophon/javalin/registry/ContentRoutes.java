@@ -126,7 +126,7 @@ record ContentRoutes(Workshop workshop, Books books, Shard shard) {
     return writer.add(
         Entry.Type.CONTENT,
         call.user().name(),
-        fields.withAll(weigh(writer, fields, writer.now(), JsonObject.EMPTY)));
+        fields.withAll(Uses.weigh(writer, fields, writer.now(), JsonObject.EMPTY)));
   }
 
   /** Steps inside the first record would pass by the checks that each step must meet. */
@@ -157,45 +157,6 @@ record ContentRoutes(Workshop workshop, Books books, Shard shard) {
       throw BadInputException.malformed("its manifest is not an AIOSchema manifest");
     }
     return text;
-  }
-
-  /** The permission as it stands now: an agent's own date could be chosen to suit. */
-  private static JsonObject weigh(
-      LogWriter writer, JsonObject registration, long registered, JsonObject use) {
-    JsonObject record = registration.object("record");
-    JsonObject metadata = registration.object("content").withAll(record.object("contentMetadata"));
-    List<String> words =
-        Stream.of("usageScope", "usageType")
-            .flatMap(
-                name ->
-                    Question.words(use.text(name) + ',' + String.join(",", use.texts(name)))
-                        .stream())
-            .toList();
-    List<String> named = Question.ACTIVITIES.stream().filter(words::contains).toList();
-    String country = use.text("country").strip().toUpperCase(Locale.ROOT);
-    Decision decision =
-        (named.isEmpty() ? Stream.of(Question.TRAINING) : named.stream())
-            .map(
-                activity ->
-                    new Question(
-                        Sources.require(registration.text("sourceUri"), "sourceUri"),
-                        Question.kindOf(metadata.text("contentType")),
-                        activity,
-                        Stream.of("commercial", "noncommercial")
-                            .filter(words::contains)
-                            .findFirst()
-                            .map("commercial"::equals)
-                            .orElse(null),
-                        Question.isCountry(country) ? country : null,
-                        Custody.acquired(record, registered),
-                        null))
-            .map(question -> Decision.make(writer.log(), question, writer.now()))
-            .max(Decision.BY_STRICTNESS)
-            .orElseThrow();
-    decision.grounds().forEach(writer.log()::proved);
-    return JsonObject.EMPTY
-        .with("permission", decision.summary())
-        .withOptional("attribution", decision.attribution(metadata));
   }
 
   private Reply extend(Call call) {
@@ -255,7 +216,7 @@ record ContentRoutes(Workshop workshop, Books books, Shard shard) {
             step.type(),
             call.user().name(),
             step.type() == Entry.Type.DATASET || step.type() == Entry.Type.MODEL
-                ? fields.withAll(weigh(writer, first.json(), first.time(), step.fields()))
+                ? fields.withAll(Uses.weigh(writer, first.json(), first.time(), step.fields()))
                 : fields);
     // A record that does not follow throws here, and the write is undone.
     custody.add(entry);

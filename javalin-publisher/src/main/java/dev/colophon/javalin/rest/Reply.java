@@ -1,5 +1,6 @@
 package dev.colophon.javalin.rest;
 
+import dev.colophon.json.JsonObject;
 import dev.colophon.json.Json;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,11 @@ public record Reply(int status, @Nullable Json body, List<Map.Entry<String, Stri
 
   public static Reply of(int status, Json body) {
     return new Reply(status, body, List.of());
+  }
+
+  /** Takes the resource as it was. */
+  public static Reply deleted(JsonObject previous) {
+    return ok(JsonObject.EMPTY.with("deleted", Json.of(true)).with("previous", previous));
   }
 
   public Reply with(String header, String value) {

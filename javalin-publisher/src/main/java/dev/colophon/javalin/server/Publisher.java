@@ -1,5 +1,6 @@
 package dev.colophon.javalin.server;
 
+import dev.colophon.javalin.launch.Launcher;
 import dev.colophon.javalin.auth.Logins;
 import dev.colophon.javalin.auth.Proxies;
 import dev.colophon.javalin.auth.SessionRoutes;
@@ -99,7 +100,7 @@ public final class Publisher implements AutoCloseable {
           new Front(
               workshop, proxies, logins, api, registry, new PublicPages(workshop, pages), new Health(workshop, stopping));
       this.app =
-          FolderServer.start(
+          Launcher.start(
               SiteAccess.over(site, clock),
               setup.host(),
               setup.port(),

@@ -178,15 +178,6 @@ public final class Database implements AutoCloseable {
         .one();
   }
 
-  static Instant instant(ResultSet row, String column) throws SQLException {
-    return Instant.ofEpochSecond(row.getLong(column));
-  }
-
-  static <E extends Enum<E>> E token(Class<E> type, ResultSet row, String column)
-      throws SQLException {
-    return Enum.valueOf(type, row.getString(column).toUpperCase(Locale.ROOT));
-  }
-
   public boolean answers() {
     try {
       return read(

@@ -180,9 +180,7 @@ public final class PostQuery {
     again.addAll(values);
     return handle
         .select(
-            "SELECT * FROM posts WHERE id IN ("
-                + marks(ids)
-                + ") AND CASE WHEN "
+            "SELECT * FROM posts WHERE id IN " + Sql.places(ids) + " AND CASE WHEN "
                 + String.join(" AND ", conditions)
                 + " THEN 1 ELSE 0 END = 1",
             again.toArray())
@@ -211,14 +209,10 @@ public final class PostQuery {
 
   private PostQuery in(String column, List<?> allowed) {
     if (!allowed.isEmpty()) {
-      conditions.add(column + " IN (" + marks(allowed) + ")");
+      conditions.add(column + " IN " + Sql.places(allowed));
       values.addAll(allowed);
     }
     return this;
-  }
-
-  private static String marks(List<?> items) {
-    return String.join(", ", Collections.nCopies(items.size(), "?"));
   }
 
   private static String literal(String text) {

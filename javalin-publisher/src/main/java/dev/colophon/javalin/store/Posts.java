@@ -144,13 +144,13 @@ public record Posts(Handle handle) {
   static Post post(ResultSet row) throws SQLException {
     return new Post(
         row.getLong("id"),
-        Database.token(Post.Type.class, row, "type"),
-        Database.token(Post.Status.class, row, "status"),
+        Sql.token(Post.Type.class, row, "type"),
+        Sql.token(Post.Status.class, row, "status"),
         row.getLong("author_id"),
         row.getLong("parent_id"),
         row.getString("slug"),
-        Database.instant(row, "dated_at"),
-        Database.instant(row, "modified_at"),
+        Sql.instant(row, "dated_at"),
+        Sql.instant(row, "modified_at"),
         row.getLong("menu_order"),
         row.getString("mime_type"),
         markup(row, "title"),

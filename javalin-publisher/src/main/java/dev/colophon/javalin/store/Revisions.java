@@ -61,7 +61,7 @@ public record Revisions(Handle handle) {
                     row.getLong("id"),
                     post.id(),
                     row.getLong("author_id"),
-                    Database.instant(row, "created_at"),
+                    Sql.instant(row, "created_at"),
                     row.getString("title"),
                     row.getString("excerpt"),
                     row.getString("content"),

@@ -127,7 +127,7 @@ public record Signings(Handle handle) {
         row.getLong("post_id"),
         row.getLong("author_id"),
         row.getString("title"),
-        Database.instant(row, "created_at"),
+        Sql.instant(row, "created_at"),
         LocalDate.parse(row.getString("expires")));
   }
 }

@@ -96,7 +96,7 @@ public record Users(Handle handle) {
                 new Password(
                     row.getString("id"),
                     row.getString("name"),
-                    Database.instant(row, "created_at")))
+                    Sql.instant(row, "created_at")))
         .list();
   }
 
@@ -125,7 +125,7 @@ public record Users(Handle handle) {
     return new User(
         row.getLong("id"),
         row.getString("name"),
-        Database.token(User.Role.class, row, "role"),
-        Database.instant(row, "created_at"));
+        Sql.token(User.Role.class, row, "role"),
+        Sql.instant(row, "created_at"));
   }
 }

@@ -208,7 +208,6 @@ public record MediaRoutes(Workshop workshop) {
                   return Map.entry(item.details().text("folder"), previous);
                 });
     workshop.media().discard(deleted.getKey());
-    return Reply.ok(
-        JsonObject.EMPTY.with("deleted", Json.of(true)).with("previous", deleted.getValue()));
+    return Reply.deleted(deleted.getValue());
   }
 }

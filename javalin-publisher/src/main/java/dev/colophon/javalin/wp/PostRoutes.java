@@ -109,8 +109,7 @@ public record PostRoutes(Database database, SignedPages pages, Post.Type type) {
           if (call.args().isTrue("force")) {
             JsonObject previous = PostJson.of(call, handle, post);
             new Posts(handle).delete(post);
-            return Reply.ok(
-                JsonObject.EMPTY.with("deleted", Json.of(true)).with("previous", previous));
+            return Reply.deleted(previous);
           }
           if (post.status() == Post.Status.TRASH) {
             throw new RestError(410, "rest_already_trashed", "The post has already been deleted.");

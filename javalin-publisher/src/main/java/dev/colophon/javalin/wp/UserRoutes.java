@@ -102,8 +102,7 @@ public record UserRoutes(Database database) {
                               "rest_application_password_not_found",
                               "Application password not found."));
           users.revoke(password);
-          return Reply.ok(
-              JsonObject.EMPTY.with("deleted", Json.of(true)).with("previous", json(password)));
+          return Reply.deleted(json(password));
         });
   }
 
