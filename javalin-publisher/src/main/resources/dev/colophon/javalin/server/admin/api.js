@@ -1,7 +1,7 @@
 /** Speaks to the server's REST API. Who is logged in is session.js's business. */
 
 /** Relative, so that the page works under whichever name the server was reached by. */
-export const ROOT = "/wp-json";
+const ROOT = "/wp-json";
 
 /** A refusal, or a failure to get any answer. The message is a sentence for the user. */
 export class ApiError extends Error {
@@ -37,6 +37,16 @@ function explain(status) {
 /** @param {unknown} error */
 export function messageOf(error) {
   return error instanceof Error ? error.message : String(error);
+}
+
+/**
+ * What an error says of each field, if anything.
+ *
+ * @param {unknown} error
+ * @returns {Map<string, any>}
+ */
+export function faultsOf(error) {
+  return error instanceof ApiError ? error.fields : new Map();
 }
 
 /**

@@ -1,7 +1,7 @@
 /** The first view: what a new site still has to do. */
 
 import { dnsPanel } from "./dns.js";
-import { element, fill, having, pill } from "./dom.js";
+import { element, fill, having, pill, statusBox } from "./dom.js";
 import { counted, PERMISSIONS } from "./words.js";
 
 /** @typedef {import("./dom.js").Child} Child */
@@ -11,7 +11,7 @@ import { counted, PERMISSIONS } from "./words.js";
  * @returns {import("./main.js").View}
  */
 export function checklistView(session) {
-  const tally = having(element("p", "tally"), { role: "status" });
+  const tally = statusBox("p", "tally");
   const steps = {
     dns: step("Publish your key in DNS"),
     training: step("Say whether AI may train on your work"),

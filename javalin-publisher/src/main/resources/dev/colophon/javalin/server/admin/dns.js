@@ -3,7 +3,7 @@
 import { messageOf } from "./api.js";
 import { askFirst } from "./dialog.js";
 import { isPublished, recordCard } from "./dns-record.js";
-import { alertBox, announce, button, element, fill, having } from "./dom.js";
+import { alertBox, announce, button, element, fill, statusBox } from "./dom.js";
 import { day } from "./words.js";
 
 /**
@@ -29,7 +29,7 @@ const ROTATIONS = {
 export function dnsPanel(session, onState) {
   const records = element("div", "stack");
   const problem = alertBox();
-  const news = having(element("p", "notice"), { role: "status" });
+  const news = statusBox("p", "notice");
   const checked = element("span", "quiet");
   const rotate = button("Change the key…", () => (hasPending ? switchKey() : askToRotate()));
   const again = button("Check again", async () => {

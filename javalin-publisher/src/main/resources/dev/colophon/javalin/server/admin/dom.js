@@ -167,6 +167,16 @@ export function alertBox() {
 }
 
 /**
+ * A place for news that a screen reader reads out as it changes.
+ *
+ * @param {"p" | "span"} tag
+ * @param {string} className
+ */
+export function statusBox(tag, className) {
+  return having(element(tag, className), { role: "status" });
+}
+
+/**
  * Tells a screen reader of a change that is otherwise only seen.
  *
  * @param {string} text

@@ -1,7 +1,7 @@
 /** What both editors share: a form that knows whether it is saved, and says so beside its button. */
 
-import { ApiError, messageOf } from "./api.js";
-import { alertBox, element, fill, form, having } from "./dom.js";
+import { faultsOf, messageOf } from "./api.js";
+import { alertBox, element, fill, form, statusBox } from "./dom.js";
 import { focusFault } from "./fields.js";
 
 /**
@@ -13,7 +13,7 @@ import { focusFault } from "./fields.js";
 export function editor({ save, showFaults }, ...content) {
   let edits = 0;
   let savedEdits = 0;
-  const state = having(element("span", "quiet"), { role: "status" });
+  const state = statusBox("span", "quiet");
   const problem = alertBox();
   const { node, submit } = form("Save", async () => {
     const sent = edits;
@@ -24,7 +24,7 @@ export function editor({ save, showFaults }, ...content) {
       savedEdits = sent;
       fill(state, sent === edits ? "Saved and published." : "Unsaved changes");
     } catch (error) {
-      const fields = error instanceof ApiError ? error.fields : new Map();
+      const fields = faultsOf(error);
       if (fields.size > 0) {
         showFaults(fields);
       }

@@ -1,7 +1,7 @@
 /** The editor of the ARP payload: one draft, seen as a form or as JSON. */
 
 import { messageOf } from "./api.js";
-import { button, element, fill, having, outLink } from "./dom.js";
+import { alertBox, button, element, fill, having, outLink } from "./dom.js";
 import { editor } from "./editor.js";
 import { textField } from "./fields.js";
 import { isObject } from "./paths.js";
@@ -32,7 +32,7 @@ export function payloadView(session) {
     "aria-label": "Edit as",
   });
   const published = element("span", "");
-  const elsewhere = having(element("div", "alert"), { role: "alert" });
+  const elsewhere = alertBox();
   const body = element("div", "");
   const form = editor(
     { save, showFaults },

@@ -1,7 +1,7 @@
 /** Shows the four carriers of a policy, as the server would publish them. */
 
-import { ApiError, messageOf } from "./api.js";
-import { element, fill, having, idOf } from "./dom.js";
+import { faultsOf, messageOf } from "./api.js";
+import { element, fill, having, idOf, statusBox } from "./dom.js";
 import { lineField } from "./fields.js";
 
 const CARRIERS = {
@@ -19,7 +19,7 @@ const TYPING_PAUSE_MS = 250;
  */
 export function policyPreview(ask, showFaults) {
   const path = lineField("Show for the path", "", { value: "/", spellcheck: "false" });
-  const note = having(element("p", "notice"), { role: "status" });
+  const note = statusBox("p", "notice");
   const carriers = element("div", "stack");
   let latest = 0;
   let timer = 0;
@@ -35,7 +35,7 @@ export function policyPreview(ask, showFaults) {
       }
     } catch (error) {
       if (turn === latest) {
-        const fields = error instanceof ApiError ? error.fields : new Map();
+        const fields = faultsOf(error);
         showFaults(fields);
         fill(note, fields.size > 0 ? "Mend what is marked to see a preview." : messageOf(error));
         fill(carriers);
