@@ -49,7 +49,7 @@ class BadgeElementTest {
   @BeforeEach
   void serve() throws IOException {
     site = new LoopbackSite().serveKeys(SIGNER);
-    WasmTest.servePackage(site, WasmTest.PACKAGE);
+    WasmPackage.servePackage(site, WasmPackage.FOLDER);
     byte[] picture = Samples.picture("rgb.png");
     Statement statement = Statement.NONE.withDescription(MARKUP + (char) 0x202e + "gpj.exe");
     site.serve("/signed.png", "image/png", SIGNER.sign(picture, statement).bytes())

@@ -39,7 +39,7 @@ class CorpusInWasmTest {
             Node.output(
                 folder,
                 Node.SCRIPTS.resolve("replay.js"),
-                WasmTest.PACKAGE.resolve("colophon.js").toUri(),
+                WasmPackage.SCRIPT,
                 cases))
         .isEqualTo(inputs.size() + " the same\n");
   }

@@ -224,7 +224,7 @@ final class Firefox implements AutoCloseable {
           send("browsingContext.captureScreenshot", Map.of("context", id))
               .get("data")
               .getAsString();
-      Path folder = Files.createDirectories(Shared.ROOT.resolve("e2e-tests/target/screenshots"));
+      Path folder = Files.createDirectories(Chromium.SCREENSHOTS);
       Files.write(folder.resolve(name + ".png"), Base64.getDecoder().decode(png));
     }
   }

@@ -23,31 +23,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Audio, video and PDF get the same report in Chromium as on the JVM. */
-class MediaInWasmTest {
+class MediaInWasmTest extends WithModule {
   private static final FileSigner SIGNER = Samples.signer().stableIds().build();
 
-  private static LoopbackSite site;
-  private static Chromium browser;
-  private static Page page;
-
-  @BeforeAll
-  static void start() throws IOException {
-    site = new LoopbackSite();
-    WasmTest.serveModule(site);
-    browser = Chromium.plain();
-    page = browser.open(site.origin("agent.localhost"));
-  }
-
-  @AfterAll
-  static void stop() {
-    site.close();
-    if (browser != null) {
-      browser.close();
-    }
-  }
-
   /** Both pass through JavaScript, which has its own way to print numbers and order members. */
-  private static Report onBoth(byte[] file) {
+  private Report onBoth(byte[] file) {
     Scenario scenario = Scenario.ofFile(file);
     Report report = scenario.report();
     assertThat(
@@ -57,7 +37,7 @@ class MediaInWasmTest {
     return report;
   }
 
-  private static void assertExactOnBoth(byte[] file) {
+  private void assertExactOnBoth(byte[] file) {
     Report report = onBoth(file);
     assertThat(report.isProved()).isTrue();
     assertThat(report.claims()).allMatch(claim -> claim.binding() == Binding.EXACT);

@@ -68,7 +68,7 @@ class PackageTest {
         Shared.ROOT.resolve(tarball).toString());
     demo = new Demo();
     site = new LoopbackSite();
-    WasmTest.servePackage(site, project.resolve("node_modules/colophon"));
+    WasmPackage.servePackage(site, project.resolve("node_modules/colophon"));
     site.serve("/", "text/html", "<!doctype html>");
     browser = Chromium.plain();
   }

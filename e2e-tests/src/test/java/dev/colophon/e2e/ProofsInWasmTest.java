@@ -35,7 +35,7 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code checkProof} in Chromium and in Node, against the JVM. */
-class ProofsInWasmTest {
+class ProofsInWasmTest extends WithModule {
   private static final PrivateKey LOG = new PrivateKey(Samples.seed(4));
   private static final PrivateKey AGENT = new PrivateKey(Samples.seed(5));
   private static final List<Entry> ENTRIES = entries();
@@ -53,26 +53,6 @@ class ProofsInWasmTest {
       """;
 
   @TempDir static Path folder;
-  private static LoopbackSite site;
-  private static Chromium browser;
-  private static Page page;
-
-  @BeforeAll
-  static void start() throws IOException {
-    site = new LoopbackSite();
-    WasmTest.serveModule(site);
-    browser = Chromium.plain();
-    page = browser.open(site.origin("agent.localhost"));
-  }
-
-  @AfterAll
-  static void stop() {
-    site.close();
-    if (browser != null) {
-      browser.close();
-    }
-  }
-
   /** A registration, a signed step that follows it, and decisions with a number like 1.0. */
   private static List<Entry> entries() {
     List<Entry> entries = new ArrayList<>();
@@ -154,7 +134,7 @@ class ProofsInWasmTest {
   }
 
   /** The results in Chromium, having made sure that Node's are the same. */
-  private static List<Json> inBoth(List<String> calls) throws Exception {
+  private List<Json> inBoth(List<String> calls) throws Exception {
     String script =
         SCRIPT.formatted(
             String.join(", ", calls.stream().map(call -> "async () => " + call).toList()));
@@ -165,7 +145,7 @@ class ProofsInWasmTest {
             folder.resolve("proofs.mjs"),
             "import {checkProof} from '%s'; console.log(await (%s)(checkProof, %s));"
                 .formatted(
-                    WasmTest.PACKAGE.resolve("colophon.js").toUri(),
+                    WasmPackage.SCRIPT,
                     script,
                     new Gson().toJson(given())));
     assertThat(Node.output(folder, file).strip()).isEqualTo(inBrowser);

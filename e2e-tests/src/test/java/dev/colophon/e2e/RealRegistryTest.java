@@ -96,7 +96,7 @@ class RealRegistryTest {
             console.log(status, entries[0].type);
             """
                 .formatted(
-                    WasmTest.PACKAGE.resolve("colophon.js").toUri(),
+                    WasmPackage.SCRIPT,
                     studio.origin.replace("localhost", "127.0.0.1"),
                     anchor[2]));
     assertThat(Node.output(folder, script)).isEqualTo("valid anchor\n");

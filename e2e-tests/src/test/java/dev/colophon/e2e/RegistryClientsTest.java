@@ -88,7 +88,7 @@ class RegistryClientsTest {
         Chromium browser = Chromium.plain();
         Verifier verifier =
             Verifier.builder().clock(Samples.at(Samples.NOW)).registry(registry.url()).build()) {
-      WasmTest.serveModule(site);
+      WasmPackage.serveModule(site);
       String origin = site.origin("platform.localhost");
       Path saved = folder.resolve("jvm.json");
       String onJvm = verifier.verify(URI.create(origin + "/copy.jpg"), saved).toJson();
@@ -129,7 +129,7 @@ class RegistryClientsTest {
               console.log(registry.outcome, claims[0]?.badge, registry.summary);
             }
             """
-                .formatted(WasmTest.PACKAGE.resolve("colophon.js").toUri(), registry.url()));
+                .formatted(WasmPackage.SCRIPT, registry.url()));
     assertThat(Node.output(folder, script).lines())
         .satisfiesExactly(
             line -> assertThat(line).startsWith("found similar"),

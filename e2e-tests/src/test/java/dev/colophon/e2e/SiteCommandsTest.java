@@ -111,7 +111,7 @@ class SiteCommandsTest {
 
     try (LoopbackSite agent = new LoopbackSite();
         Chromium browser = Chromium.plain()) {
-      WasmTest.serveModule(agent);
+      WasmPackage.serveModule(agent);
       String script =
           "async url => { const r = await colophon.verify(url); return [r.aiTraining,"
               + " ...r.warnings, ...r.claims.map(c => `${c.protocol} ${c.badge}`)].join(); }";

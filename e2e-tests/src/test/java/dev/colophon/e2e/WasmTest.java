@@ -60,71 +60,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The packaged module in Chromium, under a CSP that allows only Wasm, against the JVM. */
-class WasmTest {
-  static final Path PACKAGE = Shared.ROOT.resolve("wasm-bundle/target/package");
-  private static final String POLICY =
-      "default-src 'self'; connect-src *; script-src 'self' 'wasm-unsafe-eval'";
+class WasmTest extends WithModule {
   private static final Pattern DISTANCE = Pattern.compile("\"soft_binding_distance\":(\\d+)");
 
-  private static LoopbackSite site;
-  private static Chromium browser;
-  private static Page page;
-
-  @BeforeAll
-  static void start() throws IOException {
-    site = new LoopbackSite();
-    serveModule(site);
-    browser = Chromium.plain();
-    page = browser.open(site.origin("agent.localhost"));
-  }
-
-  /** A page at the root that has the module as {@code colophon}. */
-  static void serveModule(LoopbackSite site) throws IOException {
-    servePackage(site, PACKAGE);
-    site.serve(
-            "/",
-            "text/html",
-            "<script type=module src=/agent.js></script>",
-            "Content-Security-Policy",
-            POLICY)
-        .serve(
-            "/agent.js",
-            "text/javascript",
-            "import * as colophon from '/lib/colophon.js'; globalThis.colophon = colophon;")
-        .serve(
-            "/worker.js",
-            "text/javascript",
-            "import {verify} from '/lib/colophon.js'; onmessage = async ({data}) =>"
-                + " postMessage(await verify(data));",
-            "Content-Security-Policy",
-            POLICY);
-  }
-
-  static void servePackage(LoopbackSite site, Path folder) throws IOException {
-    try (Stream<Path> files = Files.list(folder)) {
-      for (Path file : files.toList()) {
-        String type =
-            file.toString().endsWith(".js") ? "text/javascript" : "application/octet-stream";
-        site.serve("/lib/" + file.getFileName(), type, Files.readAllBytes(file));
-      }
-    }
-  }
-
-  @AfterAll
-  static void stop() {
-    site.close();
-    if (browser != null) {
-      browser.close();
-    }
-  }
-
-  private static JsonObject call(String script, Object argument) {
+  private JsonObject call(String script, Object argument) {
     return JsonReader.readObject(
         (String) page.evaluate("async given => JSON.stringify(await (" + script + "))", argument));
   }
 
   /** Returns the browser's report, having compared it with the JVM's. */
-  private static JsonObject replayOnBoth(String evidence) {
+  private JsonObject replayOnBoth(String evidence) {
     JsonObject inWasm = call("colophon.replay(given)", evidence);
     Checker checker = Checker.replaying(evidence);
     try (Host host = new Host(null, null, null)) {
@@ -159,7 +104,7 @@ class WasmTest {
   void theModuleIsAtMost350KilobytesGzipped() throws IOException {
     ByteArrayOutputStream zipped = new ByteArrayOutputStream();
     try (OutputStream out = new GZIPOutputStream(zipped)) {
-      Files.copy(PACKAGE.resolve("colophon.wasm"), out);
+      Files.copy(WasmPackage.FOLDER.resolve("colophon.wasm"), out);
     }
     assertThat(zipped.size()).isLessThanOrEqualTo(350_000);
   }
@@ -303,7 +248,7 @@ class WasmTest {
         .map(fixture -> dynamicTest(fixture.text("name"), () -> replayPeacFixture(fixture)));
   }
 
-  private static void replayPeacFixture(JsonObject fixture) {
+  private void replayPeacFixture(JsonObject fixture) {
     byte[] bare = fixture.get("input").toString().getBytes(UTF_8);
     byte[] header = "{\"alg\":\"EdDSA\",\"typ\":\"peac.attribution\"}".getBytes(UTF_8);
     String signed = Base64Codec.url(header) + '.' + Base64Codec.url(bare);

@@ -58,15 +58,10 @@ final class AdminSite implements AutoCloseable {
 
   /** Returns the user's password. */
   String addUser(String name, User.Role role) {
-    Instant now = clock.instant();
-    return database.write(
-        handle -> {
-          Users users = new Users(handle);
-          return users.issue(users.add(name, role, now), "The admin page", now).secret();
-        });
-  }
+    return Studio.addUser(database, name, role, "The admin page", clock.instant());
+}
 
-  void advance(Duration by) {
+void advance(Duration by) {
     clock.advance(by);
   }
 

@@ -150,7 +150,7 @@ final class AdminTab {
     page.screenshot(
         new Page.ScreenshotOptions()
             .setFullPage(true)
-            .setPath(Shared.ROOT.resolve("e2e-tests/target/screenshots/admin-" + name + ".png")));
+            .setPath(Chromium.SCREENSHOTS.resolve("admin-" + name + ".png")));
     assertThat(faults).as(name).isEqualTo(List.of());
   }
 }

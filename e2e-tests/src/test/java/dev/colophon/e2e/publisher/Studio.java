@@ -1,5 +1,6 @@
 package dev.colophon.e2e.publisher;
 
+import java.time.Instant;
 import dev.colophon.Binding;
 import dev.colophon.Report;
 import dev.colophon.Verifier;
@@ -74,21 +75,19 @@ public final class Studio implements AutoCloseable {
 
   Client user(String name, User.Role role) throws IOException {
     try (Database opened = Database.open(home.folder(), database)) {
-      return new Client(
-          origin,
-          name,
-          opened.write(
-              handle ->
-                  new Users(handle)
-                      .issue(
-                          new Users(handle).add(name, role, clock.instant()),
-                          "test",
-                          clock.instant())
-                      .secret()));
+      return new Client(origin, name, addUser(opened, name, role, "test", clock.instant()));
     }
   }
 
-  Report verify(String url) {
+  /** Returns the user's first password, which has the purpose as its name. */
+  static String addUser(Database database, String name, User.Role role, String purpose, Instant now) {
+    return database.write(handle -> {
+      Users users = new Users(handle);
+      return users.issue(users.add(name, role, now), purpose, now).secret();
+    });
+  }
+
+Report verify(String url) {
     try (Verifier verifier =
         Verifier.builder().clock(clock).resolveChains(url.contains("/uploads/")).build()) {
       return verifier.verify(URI.create(url));

@@ -1,0 +1,2 @@
+/** The filter in Tomcat, Jetty and Spring Boot. */
+package dev.colophon.e2e.filter;
