@@ -3,30 +3,18 @@ package dev.colophon.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.colophon.audit.Checkpoint;
-import dev.colophon.audit.Entry;
-import dev.colophon.audit.ProofCheck;
 import dev.colophon.cli.dataset.DatasetAudit;
 import dev.colophon.crypto.KeyText;
 import dev.colophon.crypto.VerifyingKey;
 import dev.colophon.javalin.log.DamagedLogException;
-import dev.colophon.javalin.log.Log;
-import dev.colophon.javalin.log.LogAudit;
 import dev.colophon.javalin.log.LogKey;
-import dev.colophon.javalin.log.TableAudit;
-import dev.colophon.javalin.log.Term;
 import dev.colophon.javalin.store.Database;
 import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
 import dev.colophon.json.JsonWriter;
 import dev.colophon.jvm.AtomicFiles;
 import dev.colophon.jvm.Host;
-import dev.colophon.site.Home;
-import dev.colophon.text.Ascii;
 import dev.colophon.text.BadInputException;
-import dev.colophon.text.Hex;
-import dev.colophon.text.Printable;
-import dev.colophon.text.Timestamps;
-import dev.colophon.text.Tokens;
 import dev.colophon.text.Unicode;
 import dev.colophon.web.Url;
 import java.io.IOException;
@@ -35,12 +23,7 @@ import java.nio.file.Path;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.function.LongFunction;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -107,10 +90,14 @@ final class AuditCommand extends Subcommand {
         "Give a URL, or --home and --db, not both.");
     refuseIf(
         isQuick && savedFile == null, "--quick needs --checkpoint, the file to check against.");
-    VerifyingKey key = keyFile == null ? null
-        : read("--key", keyFile, bytes -> KeyText.parse(Unicode.decodeFile(bytes)));
+    VerifyingKey key =
+        keyFile == null
+            ? null
+            : read("--key", keyFile, bytes -> KeyText.parse(Unicode.decodeFile(bytes)));
     List<X509Certificate> roots =
-        rootFiles.stream().flatMap(file -> read("--tsa-root", file, Certificates::in).stream()).toList();
+        rootFiles.stream()
+            .flatMap(file -> read("--tsa-root", file, Certificates::in).stream())
+            .toList();
     Checkpoint saved = savedCheckpoint(key);
     return target != null && !target.contains("://")
         ? auditResults(Path.of(target), key)
@@ -132,7 +119,9 @@ final class AuditCommand extends Subcommand {
     return 0;
   }
 
-  private int auditLog(@Nullable VerifyingKey given, @Nullable Checkpoint saved, List<X509Certificate> roots) throws IOException {
+  private int auditLog(
+      @Nullable VerifyingKey given, @Nullable Checkpoint saved, List<X509Certificate> roots)
+      throws IOException {
     VerifyingKey key = given == null && target == null ? LogKey.of(home.home()) : given;
     LogAuditor auditor = new LogAuditor(key, saved, roots, err());
     AuditPrinter printer = new AuditPrinter(out());
@@ -149,7 +138,9 @@ final class AuditCommand extends Subcommand {
       }
       printer.failure(e.reason() + ".");
       if (saved != null) {
-        out().println("The saved checkpoint is kept. It is the log's own signed word for what it held.");
+        out()
+            .println(
+                "The saved checkpoint is kept. It is the log's own signed word for what it held.");
       }
       return BROKEN;
     }
@@ -166,7 +157,9 @@ final class AuditCommand extends Subcommand {
     refuseIf(url == null || url.isFile(), address + " is not an http or https URL.");
     try (Host host = resolver.host()) {
       RemoteLog log = new RemoteLog(host, requireNonNull(url));
-      return isQuick || contentId != null ? auditor.byProofs(log, contentId) : auditor.everyEntry(log);
+      return isQuick || contentId != null
+          ? auditor.byProofs(log, contentId)
+          : auditor.everyEntry(log);
     }
   }
 
@@ -195,7 +188,13 @@ final class AuditCommand extends Subcommand {
     } catch (IllegalArgumentException e) {
       // What was given as a key may be the secret itself, and not a file's name.
       throw new IllegalStateException(
-          "Cannot use " + flag + (Files.exists(file) ? " " + file : "") + ": " + e.getMessage() + ".", e);
+          "Cannot use "
+              + flag
+              + (Files.exists(file) ? " " + file : "")
+              + ": "
+              + e.getMessage()
+              + ".",
+          e);
     }
   }
 }

@@ -1,10 +1,10 @@
 package dev.colophon.cli;
 
-import dev.colophon.site.Rotation;
-import dev.colophon.text.Printable;
 import dev.colophon.ReasoningSigner;
 import dev.colophon.site.Domain;
+import dev.colophon.site.Rotation;
 import dev.colophon.site.SiteState;
+import dev.colophon.text.Printable;
 import java.io.PrintWriter;
 import java.util.List;
 

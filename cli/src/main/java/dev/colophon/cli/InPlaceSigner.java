@@ -279,7 +279,10 @@ final class InPlaceSigner implements AutoCloseable {
   private FileSigner signer(boolean unlinkable, boolean stamps) {
     FileSigner.Builder builder =
         unlinkable
-            ? FileSigner.builder().arr(site.keys().arr()).aioSchema(site.keys().aioSchema()).unlinkable()
+            ? FileSigner.builder()
+                .arr(site.keys().arr())
+                .aioSchema(site.keys().aioSchema())
+                .unlinkable()
             : site.fileSigner(site.origin());
     if (stamps && manner.authority() != null) {
       builder.timestampAuthority(manner.authority());
@@ -287,10 +290,7 @@ final class InPlaceSigner implements AutoCloseable {
     if (stamps && manner.account() != null) {
       manner.account().applyTo(builder);
     }
-    return builder
-        .dateInXmp()
-        .clock(Clock.fixed(now, ZoneOffset.UTC))
-        .build();
+    return builder.dateInXmp().clock(Clock.fixed(now, ZoneOffset.UTC)).build();
   }
 
   @Override

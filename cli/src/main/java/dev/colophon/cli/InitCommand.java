@@ -86,14 +86,17 @@ final class InitCommand extends Subcommand {
 
   private void printNext(PrintWriter out, Home folder, Domain site) {
     out.println("Next:");
-    out.println("  1. In " + Printable.line(folder.settingsFile().toString())
+    out.println(
+        "  1. In "
+            + Printable.line(folder.settingsFile().toString())
             + ", list any other names of the site, such as www, under domains.");
     out.println("  2. Run the publishing server (docs/server.md):");
     out.println("       colophon user add NAME" + home.repeated());
     out.println("       colophon serve" + home.repeated());
     out.println("     Or serve a folder:");
     out.println("       colophon serve --static DIR" + home.repeated());
-    out.println("     Or add the filter to your application (docs/publishing.md), and list the public");
+    out.println(
+        "     Or add the filter to your application (docs/publishing.md), and list the public");
     out.println("     paths to sign under signFiles and signPages.");
     out.println("  3. Check the result:");
     out.println(

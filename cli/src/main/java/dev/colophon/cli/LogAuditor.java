@@ -37,7 +37,11 @@ final class LogAuditor {
   private final PrintWriter err;
 
   /** Takes the key that must have signed the log, and a checkpoint that it must begin with. */
-  LogAuditor(@Nullable VerifyingKey key, @Nullable Checkpoint saved, List<X509Certificate> roots, PrintWriter err) {
+  LogAuditor(
+      @Nullable VerifyingKey key,
+      @Nullable Checkpoint saved,
+      List<X509Certificate> roots,
+      PrintWriter err) {
     this.key = saved != null ? saved.key() : key;
     this.saved = saved;
     this.roots = roots;
@@ -49,14 +53,20 @@ final class LogAuditor {
     return new Sound(head, replay(head, log::stampsFrom, log::feed));
   }
 
-  /** Checks only that the log extends the saved checkpoint, and one content's trail if it is named. */
+  /**
+   * Checks only that the log extends the saved checkpoint, and one content's trail if it is named.
+   */
   Sound byProofs(RemoteLog log, @Nullable String contentId) {
     Checkpoint head = Checkpoint.read(log.checkpoint(), key);
     if (saved != null) {
       log.requireExtends(head, saved);
     }
-    return new Sound(head, contentId == null ? List.of()
-        : TrailLines.of(ProofCheck.run(log.trail(Ascii.lower(contentId.strip()), head), head.key(), null)));
+    return new Sound(
+        head,
+        contentId == null
+            ? List.of()
+            : TrailLines.of(
+                ProofCheck.run(log.trail(Ascii.lower(contentId.strip()), head), head.key(), null)));
   }
 
   Sound everyRow(Database database) {
@@ -64,13 +74,14 @@ final class LogAuditor {
         handle -> {
           Checkpoint head = Checkpoint.read(Log.storedHead(handle).orElse(JsonObject.EMPTY), key);
           Log log = Log.open(handle, head.key());
-          List<String> lines = replay(
-              head,
-              index ->
-                  log.entries(log.index().from(Term.STAMPS, index, STAMPS_AT_ONCE)).stream()
-                      .map(Entry::json)
-                      .toList(),
-              (audit, progress) -> TableAudit.run(handle, audit, progress));
+          List<String> lines =
+              replay(
+                  head,
+                  index ->
+                      log.entries(log.index().from(Term.STAMPS, index, STAMPS_AT_ONCE)).stream()
+                          .map(Entry::json)
+                          .toList(),
+                  (audit, progress) -> TableAudit.run(handle, audit, progress));
           lines.add("Every row of its tree and its index follows from the entries.");
           return new Sound(head, lines);
         });
@@ -90,7 +101,10 @@ final class LogAuditor {
     }
     String counts =
         audit.counts().entrySet().stream()
-            .map(count -> String.format(Locale.ROOT, "%s %,d", Tokens.of(count.getKey()), count.getValue()))
+            .map(
+                count ->
+                    String.format(
+                        Locale.ROOT, "%s %,d", Tokens.of(count.getKey()), count.getValue()))
             .collect(Collectors.joining(", "));
     List<String> lines = new ArrayList<>();
     lines.add(

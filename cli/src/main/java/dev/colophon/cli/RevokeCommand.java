@@ -81,7 +81,6 @@ final class RevokeCommand extends Subcommand {
         && listed.equals(
             JsonReader.readObject(
                 site.fileSigner(site.origin())
-                    
                     .clock(Clock.fixed(Instant.ofEpochMilli(at), ZoneOffset.UTC))
                     .build()
                     .revoke(attestation, revocation.string("reason"))));

@@ -1,14 +1,10 @@
 package dev.colophon.cli;
 
-import dev.colophon.site.ArpKeys;
-import dev.colophon.ReasoningSigner;
 import dev.colophon.jvm.Host;
-import dev.colophon.site.Domain;
+import dev.colophon.site.ArpKeys;
 import dev.colophon.site.Home;
 import dev.colophon.site.RecordState;
 import dev.colophon.site.Rotation;
-import dev.colophon.site.Settings;
-import dev.colophon.text.Printable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Instant;
@@ -35,7 +31,11 @@ final class RotateCommand extends Subcommand {
     }
     if (step.awaited().isEmpty()) {
       Rotation done = keys.rotation();
-      out().println("The key " + done.active() + " now signs. A running filter takes it up within seconds.");
+      out()
+          .println(
+              "The key "
+                  + done.active()
+                  + " now signs. A running filter takes it up within seconds.");
       DnsRecords.printRetired(out(), done);
     } else {
       printAwaited(step);
@@ -44,18 +44,26 @@ final class RotateCommand extends Subcommand {
   }
 
   private void printAwaited(ArpKeys.Step step) {
-    step.awaited().forEach((domain, state) -> {
-      if (state == RecordState.DIFFERENT) {
-        complain(domain.name() + ": DNS has another key under the new name.");
-      } else if (state == RecordState.UNKNOWN) {
-        complain(domain.name() + ": DNS did not answer.");
-      }
-    });
+    step.awaited()
+        .forEach(
+            (domain, state) -> {
+              if (state == RecordState.DIFFERENT) {
+                complain(domain.name() + ": DNS has another key under the new name.");
+              } else if (state == RecordState.UNKNOWN) {
+                complain(domain.name() + ": DNS did not answer.");
+              }
+            });
     PrintWriter out = out();
-    out.println(step.isNew() ? "Made a new key. Publish this record beside the old one:" : "This record was not seen in DNS yet:");
+    out.println(
+        step.isNew()
+            ? "Made a new key. Publish this record beside the old one:"
+            : "This record was not seen in DNS yet:");
     out.println();
     DnsRecords.print(out, List.copyOf(step.awaited().keySet()), step.next());
     out.println();
-    out.println("The old key goes on signing. When the record is there, run colophon rotate" + home.repeated() + " again.");
+    out.println(
+        "The old key goes on signing. When the record is there, run colophon rotate"
+            + home.repeated()
+            + " again.");
   }
 }

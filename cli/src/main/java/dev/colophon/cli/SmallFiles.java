@@ -10,7 +10,7 @@ final class SmallFiles {
   private SmallFiles() {}
 
   /** Throws {@link IllegalArgumentException} with a phrase for the cause. */
-static byte[] read(Path file, int limit, String limitInWords) {
+  static byte[] read(Path file, int limit, String limitInWords) {
     try (InputStream in = Files.newInputStream(file)) {
       byte[] bytes = in.readNBytes(limit + 1);
       if (bytes.length > limit) {
@@ -21,5 +21,4 @@ static byte[] read(Path file, int limit, String limitInWords) {
       throw new IllegalArgumentException(Main.cause(e), e);
     }
   }
-
-  }
+}

@@ -1,7 +1,5 @@
 package dev.colophon.cli;
 
-import java.util.function.Function;
-import org.jdbi.v3.core.Handle;
 import dev.colophon.javalin.store.Database;
 import dev.colophon.javalin.store.User;
 import dev.colophon.javalin.store.Users;
@@ -12,6 +10,8 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,7 +53,7 @@ final class UserCommand {
         Function<Handle, List<String>> work = handle -> run(new Users(handle));
         List<String> lines = changes() ? opened.write(work) : opened.snapshot(work);
         lines.forEach(line -> out().println(Printable.line(line)));
-}
+      }
       return 0;
     }
 

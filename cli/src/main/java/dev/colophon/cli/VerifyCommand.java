@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.OptionSpec;
@@ -126,9 +125,7 @@ final class VerifyCommand extends Subcommand {
         InOrder reports = new InOrder(verifier, targets, threads)) {
       ReportPrinter printer =
           new ReportPrinter(
-              out(),
-              spec.commandLine().getColorScheme().ansi().enabled(),
-              !options.keys.isEmpty());
+              out(), spec.commandLine().getColorScheme().ansi().enabled(), !options.keys.isEmpty());
       for (Target target : targets) {
         try {
           Report report =
@@ -185,7 +182,7 @@ final class VerifyCommand extends Subcommand {
   }
 
   private void show(Target target, Report report, ReportPrinter printer) {
-    
+
     worst = worst.worse(Outcome.of(report));
     report
         .error()

@@ -3,8 +3,6 @@ package dev.colophon.cli;
 import dev.colophon.Verifier;
 import dev.colophon.text.Timestamps;
 import dev.colophon.text.Unicode;
-import java.io.IOException;
-import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -91,7 +89,8 @@ final class VerifyOptions {
           "--key",
           key.toString(),
           file ->
-              builder.trustKey(Unicode.decodeFile(SmallFiles.read(key, MAX_KEY_BYTES, "64 KiB for a key"))));
+              builder.trustKey(
+                  Unicode.decodeFile(SmallFiles.read(key, MAX_KEY_BYTES, "64 KiB for a key"))));
     }
     for (Path roots : timestampRoots) {
       apply(

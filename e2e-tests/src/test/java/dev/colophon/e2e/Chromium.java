@@ -20,7 +20,7 @@ import java.util.Objects;
 /** A real browser that can reach only loopback. */
 public final class Chromium implements AutoCloseable {
   public static final Path SCREENSHOTS = Shared.ROOT.resolve("e2e-tests/target/screenshots");
-private static final Path EXTENSION = Shared.ROOT.resolve("browser-extension/target/chromium");
+  private static final Path EXTENSION = Shared.ROOT.resolve("browser-extension/target/chromium");
 
   private final Playwright playwright =
       Playwright.create(
@@ -161,8 +161,7 @@ private static final Path EXTENSION = Shared.ROOT.resolve("browser-extension/tar
 
   /** Keeps a picture in target/screenshots, for a person to look at. */
   static void screenshot(Page page, String name) {
-    page.screenshot(
-        new Page.ScreenshotOptions().setPath(SCREENSHOTS.resolve(name + ".png")));
+    page.screenshot(new Page.ScreenshotOptions().setPath(SCREENSHOTS.resolve(name + ".png")));
   }
 
   /** Closes every page but the first, and fails if one of them threw. */

@@ -267,7 +267,6 @@ class ClaimCommandsTest {
   void onlyANewExpiryBringsBackAClaimThatEnded() throws Exception {
     SiteState site = new Home(folder.resolve("colophon-home"), Map.of()).load();
     site.fileSigner(site.origin())
-        
         .clock(Clock.offset(Clock.systemUTC(), Duration.ofDays(-20)))
         .build()
         .sign(work, Statement.NONE.withExpiry(inDays(-10)))

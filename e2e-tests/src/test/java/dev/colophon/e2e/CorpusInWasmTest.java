@@ -35,12 +35,7 @@ class CorpusInWasmTest {
         out.write(JsonWriter.inert(line) + '\n');
       }
     }
-    assertThat(
-            Node.output(
-                folder,
-                Node.SCRIPTS.resolve("replay.js"),
-                WasmPackage.SCRIPT,
-                cases))
+    assertThat(Node.output(folder, Node.SCRIPTS.resolve("replay.js"), WasmPackage.SCRIPT, cases))
         .isEqualTo(inputs.size() + " the same\n");
   }
 

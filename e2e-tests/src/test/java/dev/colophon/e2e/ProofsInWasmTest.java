@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.google.gson.Gson;
-import com.microsoft.playwright.Page;
 import dev.colophon.audit.AgentSignature;
 import dev.colophon.audit.Checkpoint;
 import dev.colophon.audit.Entry;
@@ -16,19 +15,15 @@ import dev.colophon.crypto.PrivateKey;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
-import dev.colophon.testing.LoopbackSite;
 import dev.colophon.testing.Samples;
 import dev.colophon.text.Base64Codec;
 import dev.colophon.text.Hex;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -53,6 +48,7 @@ class ProofsInWasmTest extends WithModule {
       """;
 
   @TempDir static Path folder;
+
   /** A registration, a signed step that follows it, and decisions with a number like 1.0. */
   private static List<Entry> entries() {
     List<Entry> entries = new ArrayList<>();
@@ -144,10 +140,7 @@ class ProofsInWasmTest extends WithModule {
         Files.writeString(
             folder.resolve("proofs.mjs"),
             "import {checkProof} from '%s'; console.log(await (%s)(checkProof, %s));"
-                .formatted(
-                    WasmPackage.SCRIPT,
-                    script,
-                    new Gson().toJson(given())));
+                .formatted(WasmPackage.SCRIPT, script, new Gson().toJson(given())));
     assertThat(Node.output(folder, file).strip()).isEqualTo(inBrowser);
     return ((Json.Array) JsonReader.read(inBrowser)).items();
   }

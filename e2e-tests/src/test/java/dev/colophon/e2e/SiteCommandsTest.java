@@ -102,7 +102,9 @@ class SiteCommandsTest {
   @Test
   void fromInitToASiteThatAnAgentVerifiesUnderCors() throws Exception {
     Run init = init("studio.localhost");
-    assertThat(init.out()).contains("colophon user add NAME", "colophon serve --static DIR").doesNotContain("PRIVATE");
+    assertThat(init.out())
+        .contains("colophon user add NAME", "colophon serve --static DIR")
+        .doesNotContain("PRIVATE");
     String origin = "http://studio.localhost:" + serve("site");
     Run doctor = run("doctor", origin + "/");
     assertThat(doctor.exit()).as(doctor.out()).isZero();

@@ -15,12 +15,12 @@ final class WasmPackage {
   /** For Node to import. */
   static final URI SCRIPT = FOLDER.resolve("colophon.js").toUri();
 
-private static final String POLICY =
+  private static final String POLICY =
       "default-src 'self'; connect-src *; script-src 'self' 'wasm-unsafe-eval'";
-  
+
   private WasmPackage() {}
 
-/** A page at the root that has the module as {@code colophon}. */
+  /** A page at the root that has the module as {@code colophon}. */
   static void serveModule(LoopbackSite site) throws IOException {
     servePackage(site, FOLDER);
     site.serve(
@@ -51,5 +51,4 @@ private static final String POLICY =
       }
     }
   }
-
-  }
+}

@@ -1,7 +1,6 @@
 package dev.colophon.servlet;
 
 import dev.colophon.site.Etags;
-import dev.colophon.site.SignedBodies;
 import dev.colophon.text.Ascii;
 import dev.colophon.text.Unicode;
 import jakarta.servlet.http.HttpServletResponse;

@@ -6,12 +6,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells from a Content-Type what may be signed. */
 final class ContentTypes {
-private static final List<String> PICTURE_TYPES =
+  private static final List<String> PICTURE_TYPES =
       List.of("image/jpeg", "image/png", "image/webp");
 
   private ContentTypes() {}
 
-private static String mediaType(@Nullable String contentType) {
+  private static String mediaType(@Nullable String contentType) {
     int end = contentType == null ? 0 : contentType.indexOf(';');
     return contentType == null
         ? ""

@@ -1,11 +1,10 @@
 package dev.colophon.servlet;
 
-import dev.colophon.site.Etags;
 import dev.colophon.arp.Arp;
 import dev.colophon.atpe.Atpe;
+import dev.colophon.site.Etags;
 import dev.colophon.site.KeptAttributions;
 import dev.colophon.site.Publication;
-import dev.colophon.site.SignedBodies;
 import dev.colophon.text.BadInputException;
 import dev.colophon.text.Base64Codec;
 import dev.colophon.text.Unicode;

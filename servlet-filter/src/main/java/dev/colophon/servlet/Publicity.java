@@ -3,8 +3,6 @@ package dev.colophon.servlet;
 import dev.colophon.text.Ascii;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Tells whether a response is one that anybody could get. */
 final class Publicity {
@@ -51,5 +49,4 @@ final class Publicity {
   static boolean isOffloaded(HttpServletResponse response) {
     return response.containsHeader("X-Accel-Redirect") || response.containsHeader("X-Sendfile");
   }
-
-  }
+}

@@ -1,10 +1,8 @@
 package dev.colophon.servlet;
 
 import dev.colophon.Checker;
-import dev.colophon.atpe.Atpe;
 import dev.colophon.site.Settings;
 import dev.colophon.text.Ascii;
-import dev.colophon.text.Unicode;
 import dev.colophon.web.UrlPaths;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.RequestDispatcher;
@@ -51,13 +49,13 @@ final class Routing {
     boolean isFile = exchange.isListed(settings.signFiles(), resource) && mayBePicture(resource);
     boolean isPage = exchange.isListed(settings.signPages(), resource) && mayBePage(resource);
     String askedFor = isFile && request.getQueryString() != null ? sidecarAskedFor() : null;
-    
+
     boolean isShared = SharedDocuments.include(path);
-    if (Cors.isPreflight(request) && (isFile || isPage ||  isShared)) {
+    if (Cors.isPreflight(request) && (isFile || isPage || isShared)) {
       preflight();
     } else if (!exchange.isRead()) {
       chain.doFilter(Validators.forWriting(request), exchange.response);
-    
+
     } else if (isShared) {
       shared();
     } else if (!suffix.isEmpty() && (isFile || isPage)) {

@@ -1,13 +1,13 @@
 package dev.colophon.servlet;
 
-import dev.colophon.atpe.Atpe;
-import java.io.IOException;
 import dev.colophon.arr.Arr;
+import dev.colophon.atpe.Atpe;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonWriter;
 import dev.colophon.signals.TdmRep;
 import dev.colophon.site.Ledger;
 import dev.colophon.text.Unicode;
+import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 
@@ -18,7 +18,10 @@ final class SharedDocuments {
   private SharedDocuments() {}
 
   static boolean include(String path) {
-    return path.equals(Atpe.ROBOTS_PATH) || path.equals(TdmRep.PATH) || path.equals(Arr.ATTESTATIONS_PATH) || path.startsWith(BY_ID);
+    return path.equals(Atpe.ROBOTS_PATH)
+        || path.equals(TdmRep.PATH)
+        || path.equals(Arr.ATTESTATIONS_PATH)
+        || path.startsWith(BY_ID);
   }
 
   /**
@@ -56,9 +59,13 @@ final class SharedDocuments {
         });
   }
 
-  private static void sendRobots(Exchange exchange, boolean hasOwn, byte[] body) throws IOException {
+  private static void sendRobots(Exchange exchange, boolean hasOwn, byte[] body)
+      throws IOException {
     if (hasOwn || exchange.publication.hasPolicies()) {
-      Documents.send(exchange, "text/plain;charset=utf-8", exchange.publication.robots(hasOwn ? body : new byte[0]));
+      Documents.send(
+          exchange,
+          "text/plain;charset=utf-8",
+          exchange.publication.robots(hasOwn ? body : new byte[0]));
     } else {
       Documents.notFound(exchange);
     }
@@ -70,7 +77,7 @@ final class SharedDocuments {
         : Optional.of("[]\n").filter(none -> isRenewals(exchange.path));
   }
 
-private static boolean isRenewals(String path) {
+  private static boolean isRenewals(String path) {
     return path.equals(Arr.ATTESTATIONS_PATH) || path.equals(BY_ID);
   }
 }

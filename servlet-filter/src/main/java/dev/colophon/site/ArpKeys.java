@@ -49,7 +49,9 @@ public final class ArpKeys {
   }
 
   SigningKey key(String selector) {
-    return selector.equals(settings.arpSelector()) ? firstKey.get() : SiteKeys.read("arp", fileOf(selector));
+    return selector.equals(settings.arpSelector())
+        ? firstKey.get()
+        : SiteKeys.read("arp", fileOf(selector));
   }
 
   /** Makes the next key if there is none, and lets it sign once every domain has its record. */
@@ -60,7 +62,10 @@ public final class ArpKeys {
     Map<Domain, RecordState> awaited = new LinkedHashMap<>();
     for (Domain domain : settings.domains()) {
       // Asking for a record before it exists would only make resolvers remember its absence.
-      RecordState state = isNew && !domain.isLocal() ? RecordState.MISSING : RecordState.lookUp(host, next, domain, now);
+      RecordState state =
+          isNew && !domain.isLocal()
+              ? RecordState.MISSING
+              : RecordState.lookUp(host, next, domain, now);
       if (!state.isPublished()) {
         awaited.put(domain, state);
       }
@@ -73,16 +78,18 @@ public final class ArpKeys {
 
   /** The selector of the key that waits for its DNS record, which is made now if there is none. */
   String prepare(Instant now) throws IOException {
-    return HomeFiles.locked(folder, () -> {
-      Rotation before = rotation();
-      if (before.pending() != null) {
-        return before.pending();
-      }
-      String selector = freeSelector(now);
-      SiteKeys.create(fileOf(selector));
-      save(new Rotation(before.active(), selector, before.retired()));
-      return selector;
-    });
+    return HomeFiles.locked(
+        folder,
+        () -> {
+          Rotation before = rotation();
+          if (before.pending() != null) {
+            return before.pending();
+          }
+          String selector = freeSelector(now);
+          SiteKeys.create(fileOf(selector));
+          save(new Rotation(before.active(), selector, before.retired()));
+          return selector;
+        });
   }
 
   /**
@@ -91,18 +98,22 @@ public final class ArpKeys {
    */
   Rotation complete(String selector, Instant now) throws IOException {
     String mayGo = Timestamps.date(now.plus(OLD_RECORD_NEEDED).toEpochMilli());
-    return HomeFiles.locked(folder, () -> {
-      Rotation before = rotation();
-      return selector.equals(before.pending())
-          ? save(new Rotation(selector, null, before.retired().with(before.active(), mayGo)))
-          : before;
-    });
+    return HomeFiles.locked(
+        folder,
+        () -> {
+          Rotation before = rotation();
+          return selector.equals(before.pending())
+              ? save(new Rotation(selector, null, before.retired().with(before.active(), mayGo)))
+              : before;
+        });
   }
 
   private String freeSelector(Instant now) {
     String dated = "arp" + Timestamps.date(now.toEpochMilli()).replace("-", "");
     String selector = dated;
-    for (int n = 2; selector.equals(settings.arpSelector()) || Files.exists(fileOf(selector)); n++) {
+    for (int n = 2;
+        selector.equals(settings.arpSelector()) || Files.exists(fileOf(selector));
+        n++) {
       selector = dated + '-' + n;
     }
     return selector;

@@ -1,7 +1,5 @@
 package dev.colophon.site;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.colophon.ReasoningSigner;
 import dev.colophon.SigningKey;
 import dev.colophon.crypto.PrivateKey;
@@ -12,13 +10,11 @@ import dev.colophon.json.JsonWriter;
 import dev.colophon.jvm.AtomicFiles;
 import dev.colophon.jvm.PrivateKeyText;
 import dev.colophon.text.BadInputException;
-import dev.colophon.text.Timestamps;
 import dev.colophon.text.Unicode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -111,7 +107,7 @@ public final class Home {
     Settings settings =
         adjust.apply(Settings.read(settingsFile().toString(), HomeFiles.object(settingsFile())));
     ArpKeys arpKeys = arpKeys(settings);
-String selector = arpKeys.rotation().active();
+    String selector = arpKeys.rotation().active();
     SiteKeys keys =
         new SiteKeys(
             key(settings, "arr"),
@@ -132,7 +128,8 @@ String selector = arpKeys.rotation().active();
 
   /** Changes whenever a file that {@link #load} reads is edited. */
   public List<FileTime> stamp() {
-    return Stream.of(SETTINGS, REASONING, ArpKeys.FILE, RevocationList.NAME, SiteKeys.defaultFile(PEAC))
+    return Stream.of(
+            SETTINGS, REASONING, ArpKeys.FILE, RevocationList.NAME, SiteKeys.defaultFile(PEAC))
         .map(name -> FileTime.fromMillis(folder.resolve(name).toFile().lastModified()))
         .toList();
   }
@@ -215,7 +212,7 @@ String selector = arpKeys.rotation().active();
     return new ArpKeys(folder, settings, () -> key(settings, "arp"));
   }
 
-private Path keyFile(Settings settings, String protocol) {
+  private Path keyFile(Settings settings, String protocol) {
     return folder.resolve(settings.keyFiles().getOrDefault(protocol, ""));
   }
 

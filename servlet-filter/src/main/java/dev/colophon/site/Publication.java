@@ -49,8 +49,7 @@ public final class Publication {
                         site.store,
                         now.truncatedTo(ChronoUnit.DAYS)))
             .toList();
-    this.keyDocuments =
-        new LinkedHashMap<>(site.fileSigner(origin).build().keyDocuments());
+    this.keyDocuments = new LinkedHashMap<>(site.fileSigner(origin).build().keyDocuments());
     keyDocuments.put(Arr.REVOCATIONS_PATH, site.revocations);
     SigningKey peac = site.keys.peac();
     this.attributionSigner =

@@ -221,7 +221,7 @@ public final class SignedBodies {
     return signer.stableIds().clock(Clock.fixed(dated, ZoneOffset.UTC)).build();
   }
 
-private static String sha256(Content content) {
+  private static String sha256(Content content) {
     return Digests.hash(HashAlgorithm.SHA256, content).hex();
   }
 }

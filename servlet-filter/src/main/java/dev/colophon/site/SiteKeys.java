@@ -1,11 +1,11 @@
 package dev.colophon.site;
 
-import java.io.IOException;
+import dev.colophon.SigningKey;
 import dev.colophon.jvm.AtomicFiles;
 import dev.colophon.jvm.PrivateKeyText;
-import dev.colophon.text.Unicode;
-import dev.colophon.SigningKey;
 import dev.colophon.text.BadInputException;
+import dev.colophon.text.Unicode;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;

@@ -134,7 +134,7 @@ public final class SiteState {
 
   /** A page has only an AIOSchema manifest. */
   public FileSigner.Builder pageSigner(Url origin) {
-return FileSigner.builder().site(URI.create(origin.origin())).aioSchema(keys.aioSchema());
+    return FileSigner.builder().site(URI.create(origin.origin())).aioSchema(keys.aioSchema());
   }
 
   public Statement statement() {

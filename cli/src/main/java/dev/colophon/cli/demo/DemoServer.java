@@ -1,9 +1,8 @@
 package dev.colophon.cli.demo;
 
-import dev.colophon.javalin.launch.Launcher;
 import dev.colophon.AiTraining;
 import dev.colophon.SigningKey;
-import dev.colophon.javalin.folder.FolderServer;
+import dev.colophon.javalin.launch.Launcher;
 import dev.colophon.servlet.Site;
 import dev.colophon.servlet.TrainingPolicy;
 import io.javalin.Javalin;
@@ -46,8 +45,7 @@ public final class DemoServer implements AutoCloseable {
             .license("CC0-1.0")
             .directSidecars()
             .build();
-    app =
-        Launcher.start(site, "127.0.0.1", port, config -> config.routes.get("/*", this::serve));
+    app = Launcher.start(site, "127.0.0.1", port, config -> config.routes.get("/*", this::serve));
     // The port is part of what is signed, and is known only now.
     gallery.complete(new Gallery(url(), arrKey, aioSchemaKey, Clock.systemUTC()));
   }

@@ -225,7 +225,8 @@ class AdminPageTest {
     that(tab.step(1)).not().containsText("the old key still signs");
     tab.press("Switch to the new key");
     that(tab.step(1)).containsText("Keep the record of the earlier key arp until 31 May 2027.");
-    assertThat(site.home.arpKeys(site.home.load().settings()).rotation().active()).isEqualTo("arp20270301");
+    assertThat(site.home.arpKeys(site.home.load().settings()).rotation().active())
+        .isEqualTo("arp20270301");
   }
 
   @Test

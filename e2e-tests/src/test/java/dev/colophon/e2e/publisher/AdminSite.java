@@ -7,7 +7,6 @@ import dev.colophon.javalin.registry.Registry;
 import dev.colophon.javalin.server.Publisher;
 import dev.colophon.javalin.store.Database;
 import dev.colophon.javalin.store.User;
-import dev.colophon.javalin.store.Users;
 import dev.colophon.jvm.Host;
 import dev.colophon.site.Home;
 import dev.colophon.testing.LoopbackSite;
@@ -59,9 +58,9 @@ final class AdminSite implements AutoCloseable {
   /** Returns the user's password. */
   String addUser(String name, User.Role role) {
     return Studio.addUser(database, name, role, "The admin page", clock.instant());
-}
+  }
 
-void advance(Duration by) {
+  void advance(Duration by) {
     clock.advance(by);
   }
 

@@ -1,6 +1,5 @@
 package dev.colophon.e2e.publisher;
 
-import java.nio.file.Files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -19,6 +18,7 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -186,7 +186,8 @@ class DurabilityTest {
 
   @Test
   void theRequestLogHasWhatTheFilterAnsweredAndNoHealthChecks() throws Exception {
-    new Home(folder.resolve("colophon-home"), Map.of()).savePolicies(Agent.json("{'/': 'allowed'}"));
+    new Home(folder.resolve("colophon-home"), Map.of())
+        .savePolicies(Agent.json("{'/': 'allowed'}"));
     try (ServerProcess server = new ServerProcess(folder, null)) {
       Client nobody = new Client(server.origin, null, null);
       assertThat(isReady(nobody)).isTrue();
@@ -200,7 +201,7 @@ class DurabilityTest {
     }
   }
 
-@Test
+  @Test
   void listingTheUsersTakesNoTurnAmongTheWriters() throws Exception {
     addUser(null);
     try (Database database = Database.open(folder.resolve("colophon-home"), null)) {
@@ -211,7 +212,12 @@ class DurabilityTest {
   }
 
   private static long writes(Database database) {
-    return database.read(handle -> handle.select("SELECT value FROM counters WHERE name = 'writes'").mapTo(Long.class).one());
+    return database.read(
+        handle ->
+            handle
+                .select("SELECT value FROM counters WHERE name = 'writes'")
+                .mapTo(Long.class)
+                .one());
   }
 
   @Test

@@ -1,6 +1,5 @@
 package dev.colophon.e2e.publisher;
 
-import java.time.Instant;
 import dev.colophon.Binding;
 import dev.colophon.Report;
 import dev.colophon.Verifier;
@@ -22,6 +21,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.logging.Level;
@@ -80,14 +80,16 @@ public final class Studio implements AutoCloseable {
   }
 
   /** Returns the user's first password, which has the purpose as its name. */
-  static String addUser(Database database, String name, User.Role role, String purpose, Instant now) {
-    return database.write(handle -> {
-      Users users = new Users(handle);
-      return users.issue(users.add(name, role, now), purpose, now).secret();
-    });
+  static String addUser(
+      Database database, String name, User.Role role, String purpose, Instant now) {
+    return database.write(
+        handle -> {
+          Users users = new Users(handle);
+          return users.issue(users.add(name, role, now), purpose, now).secret();
+        });
   }
 
-Report verify(String url) {
+  Report verify(String url) {
     try (Verifier verifier =
         Verifier.builder().clock(clock).resolveChains(url.contains("/uploads/")).build()) {
       return verifier.verify(URI.create(url));

@@ -40,8 +40,6 @@ public final class RateLimit {
     }
   }
 
-  
-
   void count(String key, Instant now, int events) {
     windows
         .asMap()

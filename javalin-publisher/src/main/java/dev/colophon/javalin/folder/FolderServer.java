@@ -1,13 +1,9 @@
 package dev.colophon.javalin.folder;
 
 import dev.colophon.javalin.launch.Launcher;
-import dev.colophon.javalin.ColophonPlugin;
 import dev.colophon.servlet.Site;
 import io.javalin.Javalin;
-import io.javalin.compression.CompressionStrategy;
-import io.javalin.config.JavalinConfig;
 import io.javalin.http.staticfiles.Location;
-import io.javalin.util.JavalinBindException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -15,7 +11,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 
 /**
  * Serves a folder through the filter. Hidden files, secrets and links that lead out are not served.

@@ -11,9 +11,9 @@ import java.util.function.Consumer;
 
 /** Starts Javalin applications behind the filter. */
 public final class Launcher {
-private Launcher() {}
+  private Launcher() {}
 
-/** Nothing is compressed, so that the pages can take tags. */
+  /** Nothing is compressed, so that the pages can take tags. */
   public static Javalin start(Site site, String host, int port, Consumer<JavalinConfig> application)
       throws IOException {
     Javalin app =
@@ -31,5 +31,4 @@ private Launcher() {}
           e);
     }
   }
-
-  }
+}

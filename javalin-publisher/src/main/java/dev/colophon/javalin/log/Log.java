@@ -1,12 +1,12 @@
 package dev.colophon.javalin.log;
 
-import dev.colophon.javalin.store.Sql;
 import dev.colophon.audit.Checkpoint;
 import dev.colophon.audit.Entry;
 import dev.colophon.audit.Frontier;
 import dev.colophon.audit.Merkle;
 import dev.colophon.audit.Span;
 import dev.colophon.crypto.VerifyingKey;
+import dev.colophon.javalin.store.Sql;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
@@ -15,7 +15,6 @@ import dev.colophon.text.Hex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -71,7 +70,9 @@ public final class Log {
             ? List.of()
             : handle
                 .select(
-                    "SELECT entry FROM log_entries WHERE id IN " + Sql.places(wanted) + " ORDER BY id",
+                    "SELECT entry FROM log_entries WHERE id IN "
+                        + Sql.places(wanted)
+                        + " ORDER BY id",
                     wanted.toArray())
                 .mapTo(String.class)
                 .map(Log::parse)

@@ -198,7 +198,6 @@ public record ClaimRoutes(Workshop workshop) {
   private FileSigner signer(Call call, List<ArrEvent> events) {
     SiteState site = call.visit().site();
     return site.fileSigner(call.visit().publication().origin())
-        
         .clock(workshop.clock())
         .listener(events::add)
         .build();

@@ -1,6 +1,5 @@
 package dev.colophon.javalin.manage;
 
-import dev.colophon.site.ArpKeys;
 import dev.colophon.ReasoningSigner;
 import dev.colophon.SigningKey;
 import dev.colophon.javalin.publishing.Workshop;
@@ -9,11 +8,10 @@ import dev.colophon.javalin.rest.Reply;
 import dev.colophon.javalin.rest.Route;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
+import dev.colophon.site.ArpKeys;
 import dev.colophon.site.Domain;
-import dev.colophon.site.Home;
 import dev.colophon.site.RecordState;
 import dev.colophon.site.Rotation;
-import dev.colophon.site.Settings;
 import dev.colophon.site.SiteKeys;
 import dev.colophon.site.SiteState;
 import dev.colophon.text.Tokens;
@@ -41,16 +39,20 @@ public record KeyRoutes(Workshop workshop) {
   }
 
   private Reply rotate(Call call) throws IOException {
-    ArpKeys.Step step = workshop.home().arpKeys(call.visit().site().settings()).rotate(workshop.host(), call.now());
+    ArpKeys.Step step =
+        workshop.home().arpKeys(call.visit().site().settings()).rotate(workshop.host(), call.now());
     workshop.site().reload();
-    return Reply.ok(describe(call, !step.isNew())
-            .with("rotation", step.awaited().isEmpty() ? "completed" : step.isNew() ? "prepared" : "waiting"));
+    return Reply.ok(
+        describe(call, !step.isNew())
+            .with(
+                "rotation",
+                step.awaited().isEmpty() ? "completed" : step.isNew() ? "prepared" : "waiting"));
   }
 
-private JsonObject describe(Call call, boolean asksForPending) {
+  private JsonObject describe(Call call, boolean asksForPending) {
     SiteState site = workshop.site().get();
     ArpKeys arpKeys = workshop.home().arpKeys(site.settings());
-Rotation rotation = arpKeys.rotation();
+    Rotation rotation = arpKeys.rotation();
     List<Json> records = new ArrayList<>();
     Map<String, Domain> domains = new LinkedHashMap<>();
     site.settings().domains().forEach(domain -> domains.putIfAbsent(domain.name(), domain));
@@ -62,7 +64,7 @@ Rotation rotation = arpKeys.rotation();
               "active",
               RecordState.lookUp(workshop.host(), site.reasoningSigner(), domain, call.now())));
       if (rotation.pending() != null) {
-        ReasoningSigner next = arpKeys.signer( rotation.pending());
+        ReasoningSigner next = arpKeys.signer(rotation.pending());
         records.add(
             record(
                 next,

@@ -75,11 +75,8 @@ public final class SignedMedia {
     SignedMedia signed = new SignedMedia(item + '/' + UUID.randomUUID(), terms);
     Path target = Files.createDirectory(media.resolve(signed.folder));
     FileSigner signer =
-        site.fileSigner(origin)
-            
-            .clock(workshop.clock())
-            .listener(signed.events::add)
-            .build();
+        site.fileSigner(origin).clock(workshop.clock()).listener(signed.events::add).build();
+
     SIGNING.acquireUninterruptibly();
     try {
       Path upload = media.uploadOf(item);

@@ -1,6 +1,5 @@
 package dev.colophon.javalin.publishing;
 
-import dev.colophon.site.Etags;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.colophon.ContentHash;
@@ -11,8 +10,8 @@ import dev.colophon.javalin.store.Posts;
 import dev.colophon.javalin.store.Rendition;
 import dev.colophon.javalin.store.Renditions;
 import dev.colophon.json.JsonObject;
+import dev.colophon.site.Etags;
 import dev.colophon.site.Publication;
-import dev.colophon.site.SignedBodies;
 import dev.colophon.site.SiteState;
 import dev.colophon.text.Unicode;
 import java.time.Clock;

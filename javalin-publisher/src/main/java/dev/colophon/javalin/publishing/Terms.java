@@ -95,7 +95,6 @@ public record Terms(JsonObject json) {
    */
   public void check(SiteState site, Publication publication, Instant now) {
     site.fileSigner(publication.origin())
-        
         .build()
         .signBeside(new byte[0], statement(site.statement()));
     attribution()

@@ -23,9 +23,7 @@ import dev.colophon.text.Printable;
 import dev.colophon.web.Url;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**

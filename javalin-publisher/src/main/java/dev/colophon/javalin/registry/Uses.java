@@ -17,7 +17,7 @@ final class Uses {
    *
    * @param use the fields of a dataset or a model, or none for the registration itself
    */
-static JsonObject weigh(
+  static JsonObject weigh(
       LogWriter writer, JsonObject registration, long registered, JsonObject use) {
     JsonObject record = registration.object("record");
     JsonObject metadata = registration.object("content").withAll(record.object("contentMetadata"));
@@ -54,5 +54,4 @@ static JsonObject weigh(
         .with("permission", decision.summary())
         .withOptional("attribution", decision.attribution(metadata));
   }
-
-  }
+}

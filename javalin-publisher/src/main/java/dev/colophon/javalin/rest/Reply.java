@@ -1,7 +1,7 @@
 package dev.colophon.javalin.rest;
 
-import dev.colophon.json.JsonObject;
 import dev.colophon.json.Json;
+import dev.colophon.json.JsonObject;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;

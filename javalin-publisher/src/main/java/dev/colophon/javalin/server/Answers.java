@@ -6,9 +6,9 @@ import io.javalin.http.Context;
 
 /** Answers that any origin may read, and that are never stale. */
 final class Answers {
-private Answers() {}
+  private Answers() {}
 
-/** Never for good, since what is public now may move or cease to be. */
+  /** Never for good, since what is public now may move or cease to be. */
   static void redirect(Context http, String path) {
     SiteAccess.allowAnyOrigin(http.res());
     http.status(302).header("Location", UrlPaths.escapeText(path, "/"));

@@ -1,10 +1,9 @@
 package dev.colophon.javalin.server;
 
-import dev.colophon.site.Etags;
 import static java.util.Objects.requireNonNull;
 
 import dev.colophon.javalin.publishing.PageTemplates;
-import dev.colophon.site.SignedBodies;
+import dev.colophon.site.Etags;
 import dev.colophon.web.UrlPaths;
 import io.javalin.http.Context;
 import java.io.IOException;

@@ -14,7 +14,9 @@ import dev.colophon.web.UrlPaths;
 import io.javalin.http.Context;
 import java.util.List;
 
-/** Serves the attestations of public uploads. The filter asks for those that its own ledger lacks. */
+/**
+ * Serves the attestations of public uploads. The filter asks for those that its own ledger lacks.
+ */
 record Attestations(Database database) {
   static boolean has(String path) {
     return UrlPaths.isWithin(path, Arr.ATTESTATIONS_PATH);
@@ -25,15 +27,19 @@ record Attestations(Database database) {
     String id = path.substring(Arr.ATTESTATIONS_PATH.length()).replace("/", "");
     boolean isRenewals = id.isEmpty();
     String named = isRenewals ? Parameters.ofQuery(http.queryString()).text("renews") : id;
-    List<Json> envelopes = signedWith(named).stream()
-        .filter(attestation -> named.equals(isRenewals ? attestation.renews() : attestation.id()))
-        .map(attestation -> JsonReader.read(attestation.envelope()))
-        .toList();
+    List<Json> envelopes =
+        signedWith(named).stream()
+            .filter(
+                attestation -> named.equals(isRenewals ? attestation.renews() : attestation.id()))
+            .map(attestation -> JsonReader.read(attestation.envelope()))
+            .toList();
     if (envelopes.isEmpty()) {
       return false;
     }
     http.contentType("application/json")
-        .result(Unicode.utf8(JsonWriter.pretty(isRenewals ? new Json.Array(envelopes) : envelopes.get(0))));
+        .result(
+            Unicode.utf8(
+                JsonWriter.pretty(isRenewals ? new Json.Array(envelopes) : envelopes.get(0))));
     return true;
   }
 
@@ -42,12 +48,19 @@ record Attestations(Database database) {
     if (!Ledger.isId(id)) {
       return List.of();
     }
-    return database.read(handle -> {
-      Signings signings = new Signings(handle);
-      return signings.holding(id)
-          .filter(signing -> new Posts(handle).find(signing.post()).filter(item -> item.status().isPublic()).isPresent())
-          .map(signings::attestationsOf)
-          .orElse(List.of());
-    });
+    return database.read(
+        handle -> {
+          Signings signings = new Signings(handle);
+          return signings
+              .holding(id)
+              .filter(
+                  signing ->
+                      new Posts(handle)
+                          .find(signing.post())
+                          .filter(item -> item.status().isPublic())
+                          .isPresent())
+              .map(signings::attestationsOf)
+              .orElse(List.of());
+        });
   }
 }

@@ -2,16 +2,12 @@ package dev.colophon.javalin.server;
 
 import dev.colophon.javalin.auth.Logins;
 import dev.colophon.javalin.auth.Proxies;
-import dev.colophon.javalin.publishing.MediaFolder;
 import dev.colophon.javalin.publishing.Workshop;
 import dev.colophon.javalin.registry.Registry;
 import dev.colophon.javalin.rest.Api;
 import dev.colophon.javalin.rest.Caller;
-import dev.colophon.javalin.rest.Reply;
 import dev.colophon.javalin.rest.RestError;
 import dev.colophon.javalin.rest.Visit;
-import dev.colophon.javalin.store.User;
-import dev.colophon.json.JsonObject;
 import dev.colophon.servlet.SiteAccess;
 import dev.colophon.site.Publication;
 import dev.colophon.site.SiteState;
@@ -20,17 +16,12 @@ import dev.colophon.web.Url;
 import io.javalin.http.Context;
 import java.io.EOFException;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Consumer;
 import org.jdbi.v3.core.JdbiException;
-import org.jspecify.annotations.Nullable;
 
 /** Takes every request that the filter passes on, and hands it to the part that it is for. */
 record Front(
@@ -42,7 +33,7 @@ record Front(
     PublicPages pages,
     Health health) {
   private static final System.Logger LOG = System.getLogger("dev.colophon");
-  
+
   void answer(Context http) {
     String path = http.req().getServletPath() + Objects.toString(http.req().getPathInfo(), "");
     http.header("X-Content-Type-Options", "nosniff");
@@ -60,7 +51,7 @@ record Front(
   }
 
   private void route(Context http, String path) throws IOException {
-Instant now = workshop.clock().instant().truncatedTo(ChronoUnit.SECONDS);
+    Instant now = workshop.clock().instant().truncatedTo(ChronoUnit.SECONDS);
     SiteState site = workshop.site().get();
     Publication publication = SiteAccess.publication(site, http.req(), workshop.clock());
     Proxies.Client client =
@@ -70,7 +61,7 @@ Instant now = workshop.clock().instant().truncatedTo(ChronoUnit.SECONDS);
             joined(http, "X-Forwarded-Proto"));
     Optional<String> route = Api.routeOf(http, path);
     Optional<MediaFiles.Found> file = pages.media().find(path);
-// A proxy may have a Basic login of its own for the pages.
+    // A proxy may have a Basic login of its own for the pages.
     boolean needsCaller =
         route.isPresent()
             || Registry.has(path)

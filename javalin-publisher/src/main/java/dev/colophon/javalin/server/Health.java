@@ -17,10 +17,13 @@ record Health(Workshop workshop, CountDownLatch stopping) {
 
   Reply answer(String path) {
     boolean isWell = path.equals(ALIVE) || isReady();
-    return Reply.of(isWell ? 200 : 503, JsonObject.EMPTY.with("status", isWell ? "ok" : "unavailable"));
+    return Reply.of(
+        isWell ? 200 : 503, JsonObject.EMPTY.with("status", isWell ? "ok" : "unavailable"));
   }
 
   private boolean isReady() {
-    return stopping.getCount() > 0 && workshop.database().answers() && Files.isWritable(workshop.media().incoming());
+    return stopping.getCount() > 0
+        && workshop.database().answers()
+        && Files.isWritable(workshop.media().incoming());
   }
 }

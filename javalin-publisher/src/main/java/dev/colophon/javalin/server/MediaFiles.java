@@ -1,10 +1,9 @@
 package dev.colophon.javalin.server;
 
-import dev.colophon.site.Etags;
-import dev.colophon.javalin.publishing.MediaFolder;
 import dev.colophon.Checker;
 import dev.colophon.arr.Arr;
 import dev.colophon.javalin.publishing.FileType;
+import dev.colophon.javalin.publishing.MediaFolder;
 import dev.colophon.javalin.publishing.Workshop;
 import dev.colophon.javalin.rest.Visit;
 import dev.colophon.javalin.store.Post;
@@ -13,7 +12,7 @@ import dev.colophon.javalin.store.Rendition;
 import dev.colophon.javalin.store.Renditions;
 import dev.colophon.servlet.ByteRange;
 import dev.colophon.servlet.SiteAccess;
-import dev.colophon.site.SignedBodies;
+import dev.colophon.site.Etags;
 import dev.colophon.text.Unicode;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
@@ -42,7 +41,7 @@ record MediaFiles(Workshop workshop) {
     if (!has(path)) {
       return Optional.empty();
     }
-String suffix =
+    String suffix =
         Checker.sidecarSuffixes().stream().filter(path::endsWith).findFirst().orElse("");
     return workshop
         .database()
@@ -57,10 +56,14 @@ String suffix =
                                 .map(item -> new Found(file, item, suffix))));
   }
 
-  /** Takes what was found at the path. Returns false, having done nothing, if it is not for the caller. */
+  /**
+   * Takes what was found at the path. Returns false, having done nothing, if it is not for the
+   * caller.
+   */
   boolean serve(Visit visit, String path, Optional<Found> there) throws IOException {
-    Found found = there.filter(known -> known.item().isVisibleTo(visit.caller().user())).orElse(null);
-if (found == null) {
+    Found found =
+        there.filter(known -> known.item().isVisibleTo(visit.caller().user())).orElse(null);
+    if (found == null) {
       return false;
     }
     Context http = visit.http();
@@ -79,7 +82,7 @@ if (found == null) {
       } catch (NoSuchFileException e) {
         // Unless it was signed again or deleted meanwhile, the media folder has lost it.
         Optional<Found> now = find(path);
-if (now.filter(known -> known.file().storedAs().equals(file.storedAs())).isPresent()) {
+        if (now.filter(known -> known.file().storedAs().equals(file.storedAs())).isPresent()) {
           throw e;
         }
         return serve(visit, path, now);
@@ -89,7 +92,7 @@ if (now.filter(known -> known.file().storedAs().equals(file.storedAs())).isPrese
   }
 
   private static void keepFromCaches(Context http, Found found) {
-if (!found.isPublic()) {
+    if (!found.isPublic()) {
       http.header("Cache-Control", "private, no-store");
     }
   }

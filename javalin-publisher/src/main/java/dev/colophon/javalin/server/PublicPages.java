@@ -1,7 +1,5 @@
 package dev.colophon.javalin.server;
 
-import dev.colophon.arr.Arr;
-import dev.colophon.javalin.publishing.MediaFolder;
 import dev.colophon.javalin.publishing.PageTemplates;
 import dev.colophon.javalin.publishing.SignedPages;
 import dev.colophon.javalin.publishing.Workshop;
@@ -10,20 +8,13 @@ import dev.colophon.javalin.rest.Visit;
 import dev.colophon.javalin.store.Blog;
 import dev.colophon.javalin.store.Post;
 import dev.colophon.javalin.store.Posts;
-import dev.colophon.javalin.store.Signings;
-import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
-import dev.colophon.json.JsonReader;
-import dev.colophon.json.JsonWriter;
 import dev.colophon.peac.Peac;
 import dev.colophon.servlet.SiteAccess;
-import dev.colophon.site.Ledger;
 import dev.colophon.text.Unicode;
-import dev.colophon.web.UrlPaths;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import java.io.IOException;
-import java.util.List;
 import java.util.Optional;
 
 /**
@@ -41,7 +32,7 @@ record PublicPages(Workshop workshop, SignedPages pages) {
 
   /** Takes the media file at the path, which had to be found to tell whether a login counts. */
   void answer(Visit visit, String path, Optional<MediaFiles.Found> file) throws IOException {
-Context http = visit.http();
+    Context http = visit.http();
     if (http.method().equals(HandlerType.OPTIONS)) {
       SiteAccess.answerPreflight(http.res());
     } else if (!http.method().equals(HandlerType.GET) && !http.method().equals(HandlerType.HEAD)) {
@@ -53,14 +44,15 @@ Context http = visit.http();
     }
   }
 
-  private boolean found(Visit visit, String path, Optional<MediaFiles.Found> file) throws IOException {
+  private boolean found(Visit visit, String path, Optional<MediaFiles.Found> file)
+      throws IOException {
     if (MediaFiles.has(path)) {
       return media().serve(visit, path, file);
     }
     if (Attestations.has(path)) {
       return new Attestations(workshop.database()).serve(visit.http(), path);
     }
-if (Assets.serve(visit.http(), path)) {
+    if (Assets.serve(visit.http(), path)) {
       return true;
     }
     JsonObject query = Parameters.ofQuery(visit.http().queryString());
@@ -142,5 +134,4 @@ if (Assets.serve(visit.http(), path)) {
     SiteAccess.allowAnyOrigin(http.res());
     return http.header("Content-Security-Policy", POLICY).contentType("text/html; charset=utf-8");
   }
-
-  }
+}

@@ -1,10 +1,9 @@
 package dev.colophon.javalin.server;
 
-import dev.colophon.javalin.launch.Launcher;
 import dev.colophon.javalin.auth.Logins;
 import dev.colophon.javalin.auth.Proxies;
 import dev.colophon.javalin.auth.SessionRoutes;
-import dev.colophon.javalin.folder.FolderServer;
+import dev.colophon.javalin.launch.Launcher;
 import dev.colophon.javalin.manage.ClaimRoutes;
 import dev.colophon.javalin.manage.EventRoutes;
 import dev.colophon.javalin.manage.KeyRoutes;
@@ -98,7 +97,13 @@ public final class Publisher implements AutoCloseable {
       Api api = new Api(routes(setup, pages, logins), media.incoming(), setup.maxUploadBytes());
       Front front =
           new Front(
-              workshop, proxies, logins, api, registry, new PublicPages(workshop, pages), new Health(workshop, stopping));
+              workshop,
+              proxies,
+              logins,
+              api,
+              registry,
+              new PublicPages(workshop, pages),
+              new Health(workshop, stopping));
       this.app =
           Launcher.start(
               SiteAccess.over(site, clock),
@@ -109,7 +114,7 @@ public final class Publisher implements AutoCloseable {
                     server -> {
                       server.setStopTimeout(GRACE.toMillis());
                       server.setHandler(new GracefulHandler());
-server.setRequestLog(new Requests(clock));
+                      server.setRequestLog(new Requests(clock));
                     });
                 for (HandlerType method :
                     List.of(

@@ -30,14 +30,18 @@ record Requests(Clock clock) implements RequestLog {
     if (Health.has(path)) {
       return;
     }
-    String line = String.join(" ",
-        clock.instant().truncatedTo(ChronoUnit.SECONDS).toString(),
-        Request.getRemoteAddr(request),
-        request.getMethod(),
-        path,
-        String.valueOf(response.getStatus()),
-        NanoTime.millisSince(request.getBeginNanoTime()) + "ms");
-    LOG.log(System.Logger.Level.INFO,
-        Printable.line(request.getAttribute(USER) instanceof String name ? line + ' ' + name : line, 500));
+    String line =
+        String.join(
+            " ",
+            clock.instant().truncatedTo(ChronoUnit.SECONDS).toString(),
+            Request.getRemoteAddr(request),
+            request.getMethod(),
+            path,
+            String.valueOf(response.getStatus()),
+            NanoTime.millisSince(request.getBeginNanoTime()) + "ms");
+    LOG.log(
+        System.Logger.Level.INFO,
+        Printable.line(
+            request.getAttribute(USER) instanceof String name ? line + ' ' + name : line, 500));
   }
 }

@@ -180,7 +180,9 @@ public final class PostQuery {
     again.addAll(values);
     return handle
         .select(
-            "SELECT * FROM posts WHERE id IN " + Sql.places(ids) + " AND CASE WHEN "
+            "SELECT * FROM posts WHERE id IN "
+                + Sql.places(ids)
+                + " AND CASE WHEN "
                 + String.join(" AND ", conditions)
                 + " THEN 1 ELSE 0 END = 1",
             again.toArray())

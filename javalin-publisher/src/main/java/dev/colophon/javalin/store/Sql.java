@@ -9,14 +9,14 @@ import java.util.Locale;
 
 /** What the queries share: placeholders, and columns that hold more than text or a number. */
 public final class Sql {
-private Sql() {}
+  private Sql() {}
 
-/** A placeholder for each value, in brackets. */
+  /** A placeholder for each value, in brackets. */
   public static String places(Collection<?> values) {
     return '(' + String.join(",", Collections.nCopies(values.size(), "?")) + ')';
   }
 
-static Instant instant(ResultSet row, String column) throws SQLException {
+  static Instant instant(ResultSet row, String column) throws SQLException {
     return Instant.ofEpochSecond(row.getLong(column));
   }
 
@@ -24,5 +24,4 @@ static Instant instant(ResultSet row, String column) throws SQLException {
       throws SQLException {
     return Enum.valueOf(type, row.getString(column).toUpperCase(Locale.ROOT));
   }
-
-  }
+}

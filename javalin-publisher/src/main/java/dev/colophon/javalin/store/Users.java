@@ -94,9 +94,7 @@ public record Users(Handle handle) {
         .map(
             (row, context) ->
                 new Password(
-                    row.getString("id"),
-                    row.getString("name"),
-                    Sql.instant(row, "created_at")))
+                    row.getString("id"), row.getString("name"), Sql.instant(row, "created_at")))
         .list();
   }
 

@@ -16,7 +16,6 @@ import dev.colophon.javalin.store.PlainText;
 import dev.colophon.javalin.store.Post;
 import dev.colophon.javalin.store.Posts;
 import dev.colophon.javalin.store.Signings;
-import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
 import dev.colophon.text.BadInputException;
 import dev.colophon.text.Printable;
