@@ -22,7 +22,7 @@ record RemoteLog(Host host, Url origin) {
    * Waits out the rate limit. A server that cannot be asked is no fault of its log, so that throws
    * another exception.
    */
-  JsonObject get(String target) {
+  private JsonObject get(String target) {
     Response response = host.get(origin.at(target), true);
     for (int tries = 0; response.status() == 429 && tries < 5; tries++) {
       String seconds = response.headers().getOrDefault("retry-after", "");

@@ -46,7 +46,7 @@ final class Publicity {
   }
 
   /** A proxy will send a file in the place of this body. */
-  static boolean isOffloaded(HttpServletResponse response) {
+  private static boolean isOffloaded(HttpServletResponse response) {
     return response.containsHeader("X-Accel-Redirect") || response.containsHeader("X-Sendfile");
   }
 }

@@ -95,7 +95,7 @@ public final class Home {
     return load(UnaryOperator.identity());
   }
 
-  public SiteState load(UnaryOperator<Settings> adjust) {
+  SiteState load(UnaryOperator<Settings> adjust) {
     if (!Files.exists(settingsFile())) {
       throw new SiteException(
           settingsFile().toAbsolutePath().normalize()
@@ -127,7 +127,7 @@ public final class Home {
   }
 
   /** Changes whenever a file that {@link #load} reads is edited. */
-  public List<FileTime> stamp() {
+  List<FileTime> stamp() {
     return Stream.of(
             SETTINGS, REASONING, ArpKeys.FILE, RevocationList.NAME, SiteKeys.defaultFile(PEAC))
         .map(name -> FileTime.fromMillis(folder.resolve(name).toFile().lastModified()))

@@ -81,7 +81,7 @@ public record Observation(Report report, Evidence evidence) {
   }
 
   /** Checks a reasoning.json against the domain's real DNS. */
-  public static Observation ofReasoning(Host host, String json, String domain, Instant now) {
+  static Observation ofReasoning(Host host, String json, String domain, Instant now) {
     Checker checker =
         Checker.of(
             "file:///reasoning.json",

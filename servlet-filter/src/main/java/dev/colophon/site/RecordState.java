@@ -35,7 +35,7 @@ public enum RecordState {
     };
   }
 
-  public boolean isPublished() {
+  boolean isPublished() {
     return this == LOCAL || this == FOUND;
   }
 }

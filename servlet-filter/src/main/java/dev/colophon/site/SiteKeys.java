@@ -24,7 +24,7 @@ public record SiteKeys(
     SigningKey arp,
     SigningKey atpe,
     @Nullable SigningKey peac) {
-  public static final List<String> PROTOCOLS = List.of("arr", "aioschema", "arp", "atpe", "peac");
+  static final List<String> PROTOCOLS = List.of("arr", "aioschema", "arp", "atpe", "peac");
 
   public SiteKeys {
     List<String> keys =

@@ -28,7 +28,7 @@ final class Meter {
     unreadable += wasUnreadable ? 1 : 0;
   }
 
-  synchronized long left() {
+  private synchronized long left() {
     return total - done;
   }
 

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param brief the members before the report, which are all short
  */
 record Result(JsonObject brief, @Nullable String report) {
-  static final String FORMAT = "colophon-result/1";
+  private static final String FORMAT = "colophon-result/1";
 
   /** A string cannot hold this, as its quotes would be escaped. */
   private static final String REPORT = ",\"report\":";

@@ -13,7 +13,7 @@ import java.util.List;
 
 /** An HTTP client that follows no redirects, and fails on a body of the wrong length. */
 public record Visitor(String origin) {
-  static final HttpClient CLIENT =
+  private static final HttpClient CLIENT =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
   /** An answer. */

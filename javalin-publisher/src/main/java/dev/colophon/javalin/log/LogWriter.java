@@ -50,7 +50,7 @@ public final class LogWriter {
   }
 
   /** Signs the empty tree, unless the log has begun. */
-  public static void begin(Handle handle, PrivateKey key, Instant now) {
+  static void begin(Handle handle, PrivateKey key, Instant now) {
     handle.execute(
         "INSERT INTO log_head SELECT 0, ? WHERE NOT EXISTS (SELECT 1 FROM log_head) AND NOT EXISTS"
             + " (SELECT 1 FROM log_entries)",

@@ -31,7 +31,7 @@ public enum FileType {
   private static final int SNIFFED = 1 << 16;
 
   public final String mimeType;
-  public final String extension;
+  final String extension;
 
   FileType(String mimeType, String extension) {
     this.mimeType = mimeType;

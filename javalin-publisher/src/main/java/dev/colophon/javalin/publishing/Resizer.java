@@ -19,7 +19,7 @@ import net.coobird.thumbnailator.geometry.Positions;
 
 /** Makes a picture's smaller copies, in WordPress's usual sizes. */
 final class Resizer {
-  static final long MAX_PIXELS = 50_000_000;
+  private static final long MAX_PIXELS = 50_000_000;
 
   private static final int THUMBNAIL = 150;
   private static final int NO_LIMIT = 1 << 16;

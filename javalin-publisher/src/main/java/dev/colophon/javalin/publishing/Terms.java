@@ -46,7 +46,7 @@ public record Terms(JsonObject json) {
   }
 
   /** Takes what the site states of everything. */
-  public Statement statement(Statement site) {
+  Statement statement(Statement site) {
     Statement statement = site.withUpstream(json.texts("upstream")).withAiTraining(training());
     statement = json.has("intent") ? statement.withDescription(json.text("intent")) : statement;
     statement = json.has("tool") ? statement.withTool(json.text("tool")) : statement;
@@ -60,11 +60,11 @@ public record Terms(JsonObject json) {
         : statement;
   }
 
-  public AiTraining training() {
+  AiTraining training() {
     return constant(AiTraining.class, Objects.toString(json.string("ai_training"), "unstated"));
   }
 
-  public List<JsonObject> sources() {
+  List<JsonObject> sources() {
     return json.get("sources").objects();
   }
 

@@ -14,7 +14,7 @@ public final class UploadTerms {
   private UploadTerms() {}
 
   /** The file as it is served, and as it would be with its claims stripped. */
-  public static List<Term> of(Rendition file, String sha256) {
+  static List<Term> of(Rendition file, String sha256) {
     JsonObject manifest = JsonReader.readObject(file.manifest());
     List<Term> terms =
         new ArrayList<>(Fingerprint.in(manifest).map(Fingerprint::buckets).orElse(List.of()));

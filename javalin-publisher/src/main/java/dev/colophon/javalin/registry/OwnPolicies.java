@@ -33,7 +33,7 @@ final class OwnPolicies {
   }
 
   /** A site on localhost is at the port that the server listens on. */
-  static List<Url> origins(SiteState site, int port) {
+  private static List<Url> origins(SiteState site, int port) {
     return site.settings().domains().stream()
         .map(
             domain ->

@@ -15,7 +15,7 @@ public record Shard(int number, int count) {
   public static final Shard WHOLE = new Shard(1, 1);
 
   /** By the last two labels, so that a domain stays with those that inherit its refusals. */
-  int numberFor(Url source) {
+  private int numberFor(Url source) {
     List<String> labels = Ascii.split(source.domain(), '.');
     String name = String.join(".", labels.subList(Math.max(0, labels.size() - 2), labels.size()));
     int hash = ByteBuffer.wrap(HashAlgorithm.SHA256.digest(Unicode.utf8(name))).getInt();

@@ -164,7 +164,7 @@ public final class Database implements AutoCloseable {
   }
 
   /** The next of a series that begins at 1, within {@link #write}. */
-  public static long next(Handle handle, String series) {
+  static long next(Handle handle, String series) {
     handle.execute(
         "INSERT INTO counters VALUES (?, 1) ON CONFLICT (name) DO UPDATE SET value = counters.value"
             + " + 1",

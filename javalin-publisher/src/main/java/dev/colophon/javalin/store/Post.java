@@ -104,7 +104,7 @@ public record Post(
         content, changed);
   }
 
-  public Post placed(Status newStatus, long newParent) {
+  Post placed(Status newStatus, long newParent) {
     return new Post(
         id, type, newStatus, author, newParent, slug, date, modified, menuOrder, mimeType, title,
         excerpt, content, details);
