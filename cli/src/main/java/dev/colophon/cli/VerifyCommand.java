@@ -182,7 +182,6 @@ final class VerifyCommand extends Subcommand {
   }
 
   private void show(Target target, Report report, ReportPrinter printer) {
-
     worst = worst.worse(Outcome.of(report));
     report
         .error()

@@ -49,13 +49,11 @@ final class Routing {
     boolean isFile = exchange.isListed(settings.signFiles(), resource) && mayBePicture(resource);
     boolean isPage = exchange.isListed(settings.signPages(), resource) && mayBePage(resource);
     String askedFor = isFile && request.getQueryString() != null ? sidecarAskedFor() : null;
-
     boolean isShared = SharedDocuments.include(path);
     if (Cors.isPreflight(request) && (isFile || isPage || isShared)) {
       preflight();
     } else if (!exchange.isRead()) {
       chain.doFilter(Validators.forWriting(request), exchange.response);
-
     } else if (isShared) {
       shared();
     } else if (!suffix.isEmpty() && (isFile || isPage)) {

@@ -33,12 +33,11 @@ public final class RevocationList {
     return records().stream().map(RevocationList::idOf).collect(Collectors.toSet());
   }
 
-  /** Adds the records for attestations that have none yet, and returns how many those were. */
-  public int add(List<JsonObject> more) throws IOException {
-    return add(more, record -> true);
-  }
-
-  /** As {@link #add(List)}, where a listed record may not count, as when another key signed it. */
+  /**
+   * Adds the records for attestations that have none yet, and returns how many those were.
+   *
+   * @param counts whether a listed record counts, as one that another key signed does not
+   */
   public int add(List<JsonObject> more, Predicate<JsonObject> counts) throws IOException {
     return HomeFiles.locked(
         folder,

@@ -291,8 +291,9 @@ class HomeTest {
     JsonObject second =
         first.with("revocation", first.object("revocation").with("attestation_id", "b"));
 
-    assertThat(home.revocations().add(List.of(first, first))).isEqualTo(1);
-    assertThatThrownBy(() -> home.revocations().add(List.of(second))).hasMessageContaining("1 MiB");
+    assertThat(home.revocations().add(List.of(first, first), listed -> true)).isEqualTo(1);
+    assertThatThrownBy(() -> home.revocations().add(List.of(second), listed -> true))
+        .hasMessageContaining("1 MiB");
     assertThat(home.revocations().ids()).containsExactly("a");
   }
 }

@@ -4,6 +4,7 @@ import dev.colophon.Report;
 import dev.colophon.Verifier;
 import dev.colophon.e2e.filter.MovableClock;
 import dev.colophon.javalin.registry.Registry;
+import dev.colophon.javalin.registry.Shard;
 import dev.colophon.javalin.server.Publisher;
 import dev.colophon.javalin.store.Database;
 import dev.colophon.javalin.store.User;
@@ -47,7 +48,13 @@ final class AdminSite implements AutoCloseable {
     server =
         new Publisher(
             new Publisher.Setup(
-                home, "127.0.0.1", 0, null, List.of(), Registry.Setup.PLAIN, MAX_UPLOAD),
+                home,
+                "127.0.0.1",
+                0,
+                null,
+                List.of(),
+                new Registry.Setup(null, null, Shard.WHOLE, false),
+                MAX_UPLOAD),
             new Host(null, URI.create(neighbour.resolver()), null),
             clock);
     database = Database.open(folder, null);

@@ -371,7 +371,7 @@ class MediaTest extends OnEachEngine {
     JsonObject item = studio.author.upload("listed.jpg", PICTURE, "").json();
     String foreign =
         FileSigner.builder().arr(SigningKey.generate()).build().revoke(claimOf(item), null);
-    studio.home.revocations().add(List.of(JsonReader.readObject(foreign)));
+    studio.home.revocations().add(List.of(JsonReader.readObject(foreign)), listed -> true);
 
     assertThat(studio.author.get(CLAIMS + claimOf(item)).json().text("state")).isEqualTo("current");
     assertThat(studio.author.post(CLAIMS + claimOf(item) + "/revoke", "").json().text("state"))

@@ -76,7 +76,6 @@ public final class SignedMedia {
     Path target = Files.createDirectory(media.resolve(signed.folder));
     FileSigner signer =
         site.fileSigner(origin).clock(workshop.clock()).listener(signed.events::add).build();
-
     SIGNING.acquireUninterruptibly();
     try {
       Path upload = media.uploadOf(item);

@@ -42,8 +42,6 @@ public final class Registry implements AutoCloseable {
    */
   public record Setup(
       @Nullable String replica, @Nullable Url authority, Shard shard, boolean allowsPrivate) {
-    public static final Setup PLAIN = new Setup(null, null, Shard.WHOLE, false);
-
     @Override
     public String toString() {
       return "A registry, " + shard;
