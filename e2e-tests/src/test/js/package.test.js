@@ -104,6 +104,20 @@ test("every form of bytes is the same file", async () => {
   assert.equal(lead(await verify(WORK, SIGNED)).badge, "signed");
 });
 
+test("a check sees its own bytes, whatever the caller or another check does with memory", async () => {
+  const isProved = async (bytes) => (await verify(bytes, SIGNED)).proved;
+  const reused = new Uint8Array(WORK);
+  const before = isProved(reused);
+  // In the picture: a change to one claim would leave the other to prove the file.
+  reused[reused.length - 10] ^= 1;
+  assert.deepEqual(await Promise.all([before, isProved(reused)]), [true, false]);
+  for (let round = 0; round < 3; round++) {
+    const cut = WORK.subarray(0, -1);
+    const all = await Promise.all([WORK, cut, reused, WORK, cut, WORK].map(isProved));
+    assert.deepEqual(all, [true, false, false, true, false, true]);
+  }
+});
+
 test("bytes with a URL are judged in place of what the site serves", async () => {
   const bytes = await (await fetch(VALID)).bytes();
   assert.equal(lead(await verify(bytes, { url: `${VALID}#top` })).badge, "verified");

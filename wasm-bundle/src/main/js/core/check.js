@@ -5,6 +5,7 @@ import { askResolver, remember } from "./dns.js";
 import { download, readHeld, unlessAborted } from "./download.js";
 import { decode } from "./pixels.js";
 import { askForAnchor, askForReceipt, askForTxt } from "./resolvers.js";
+import { withCopy } from "./spare.js";
 
 /** @typedef {import("./core.js").Core} Core */
 /** @typedef {import("./report.js").Report} Report */
@@ -14,6 +15,7 @@ import { askForAnchor, askForReceipt, askForTxt } from "./resolvers.js";
 /**
  * @typedef {object} Own
  * @property {Map<string, import("./download.js").Held>} [held] What the caller already has, by URL.
+ * @property {Int8Array} [bytes] The subject itself, if it is a local file that is in memory.
  * @property {RequestInit} [subjectInit] How to ask for the subject, which then has a deadline too.
  * @property {(body: ArrayBuffer) => void} [onSubject] Is shown the bytes that are checked.
  * @property {(evidence: string) => void} [onEvidence] Is given the finished check's evidence file.
@@ -114,6 +116,10 @@ async function obtain(core, id, index, { kind, argument, name, patience }, bodie
     case "document":
     case "service": {
       const isSubject = kind === "subject";
+      const { bytes } = bodies;
+      if (isSubject && bytes) {
+        return () => core.answerFetch(id, index, 200, "{}", bytes, "");
+      }
       const held = bodies.held?.get(argument);
       const init = isSubject ? bodies.subjectInit : undefined;
       const got =
@@ -172,13 +178,7 @@ async function digest(algorithm, pieces) {
   if (!globalThis.crypto?.subtle || algorithm.startsWith("SHA3")) {
     return new Uint8Array();
   }
-  const whole = new Int8Array(pieces.reduce((length, piece) => length + piece.length, 0));
-  let at = 0;
-  for (const piece of pieces) {
-    whole.set(piece, at);
-    at += piece.length;
-  }
-  return new Uint8Array(await crypto.subtle.digest(algorithm, whole));
+  return new Uint8Array(await withCopy(pieces, (whole) => crypto.subtle.digest(algorithm, whole)));
 }
 
 /** @param {string} name */

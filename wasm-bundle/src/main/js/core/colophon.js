@@ -3,11 +3,18 @@
 import { check, replayEvidence } from "./check.js";
 import { loadCore, nodeVersion } from "./core.js";
 import { openInBrowser, openWith } from "./cors.js";
-import { download, Failure } from "./download.js";
+import { download, Failure, MAX_SUBJECT } from "./download.js";
+import { withCopy } from "./spare.js";
 
 /** @import * as Api from "./colophon.js" */
 /** @import { Bodies } from "./check.js" */
 /** @import { Open } from "./download.js" */
+
+/**
+ * A Blob or bytes are a file without a site.
+ *
+ * @typedef {{url: string, response?: Response, blob?: Blob, bytes?: Int8Array}} Found
+ */
 
 /**
  * One caller's `fetch` must not decide what another learns from DNS.
@@ -18,6 +25,17 @@ const answersByFetch = new WeakMap();
 
 /** @type {typeof Api.verify} */
 export async function verify(subject, options = {}) {
+  // Making a Blob and reading it back would take longer than the rest of the check.
+  return isBytes(subject) && options.url === undefined && subject.byteLength <= MAX_SUBJECT
+    ? withCopy([viewOf(subject)], (bytes) => verifyFound({ url: fileUrl(subject), bytes }, options))
+    : verifyFound(identify(subject, options.url), options);
+}
+
+/**
+ * @param {Found} subject
+ * @param {Api.Options} options
+ */
+async function verifyFound({ url, response, blob, bytes }, options) {
   const { at, doh, fetch, signal, resolveTxt, resolveReceipt, resolveAnchor, onEvidence } = options;
   const callbacks = { resolveTxt, resolveReceipt, resolveAnchor, onEvidence };
   for (const [name, value] of Object.entries({ fetch, ...callbacks })) {
@@ -25,7 +43,7 @@ export async function verify(subject, options = {}) {
       throw new TypeError(`The options cannot be used: ${name} must be a function.`);
     }
   }
-  const { url, response, file } = identify(subject, options.url);
+
   const { keys, resolveChains, threshold, domain, peac, anchorServices, registry, raw } = options;
   const settings = {
     ...{ keys, resolveChains, threshold, domain, peac, anchorServices, registry, raw },
@@ -33,15 +51,15 @@ export async function verify(subject, options = {}) {
     resolveAnchors: resolveAnchor !== undefined,
     // As on the JVM. A site may reserve its rights in this file alone.
     tdmFile: true,
-    page: file && globalThis.location?.origin,
+    page: (blob ?? bytes) && globalThis.location?.origin,
   };
-  const held = file || response ? sidecarsOf(url, options.sidecars) : new Map();
-  if (file) {
-    held.set(url, { body: file });
+  const held = blob || bytes || response ? sidecarsOf(url, options.sidecars) : new Map();
+  if (blob) {
+    held.set(url, { body: blob });
   }
   const network = fetch ? openWith(fetch) : await ownNetwork(url);
   /** @type {Bodies} */
-  const bodies = { held, signal, ...callbacks };
+  const bodies = { held, bytes, signal, ...callbacks };
   bodies.open = response ? answering(response, network) : network;
   if (fetch) {
     bodies.answers = answersByFetch.get(fetch) ?? new Map();
@@ -97,7 +115,7 @@ function unread(response) {
  *
  * @param {Api.Subject} subject
  * @param {string | URL | undefined} from
- * @returns {{url: string, response?: Response, file?: Blob | ArrayBuffer}} A file has no site.
+ * @returns {Found}
  */
 function identify(subject, from) {
   if (typeof subject === "string" || subject instanceof URL) {
@@ -112,12 +130,22 @@ function identify(subject, from) {
   if (!(subject instanceof Blob) && !isBytes(subject)) {
     throw new TypeError("The subject must be a URL, a Response, a Blob or bytes.");
   }
-  // Making a Blob and reading it back would take longer than the rest of the check.
-  const file = subject instanceof Blob ? subject : copyOf(subject);
-  const name = ("name" in subject && String(subject.name)) || "blob";
+  const blob = toBlob(subject);
   return from === undefined
-    ? { url: `file:///${encodeURIComponent(name)}`, file }
-    : { url: webAddress(from), response: new Response(file) };
+    ? { url: fileUrl(subject), blob }
+    : { url: webAddress(from), response: new Response(blob) };
+}
+
+/** @param {object} file */
+function fileUrl(file) {
+  return `file:///${encodeURIComponent(("name" in file && String(file.name)) || "blob")}`;
+}
+
+/** @param {ArrayBuffer | ArrayBufferView} bytes */
+function viewOf(bytes) {
+  return ArrayBuffer.isView(bytes)
+    ? new Int8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength)
+    : new Int8Array(bytes);
 }
 
 /**
@@ -172,14 +200,6 @@ function isBytes(value) {
   return (
     ArrayBuffer.isView(value) || Object.prototype.toString.call(value) === "[object ArrayBuffer]"
   );
-}
-
-/** @param {ArrayBuffer | ArrayBufferView} bytes */
-function copyOf(bytes) {
-  const view = ArrayBuffer.isView(bytes)
-    ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength)
-    : new Uint8Array(bytes);
-  return view.slice().buffer;
 }
 
 /** @param {string | Blob | ArrayBuffer | ArrayBufferView} content */

@@ -1,7 +1,7 @@
 /** Reads bodies within the limits. A failure is a word that the core explains. */
 
 /** @typedef {{status: number, headers: Record<string, string>, body: ArrayBuffer, redirectedTo: string}} Answer */
-/** @typedef {{body: Blob | ArrayBuffer, headers?: Record<string, string>, redirectedTo?: string}} Held */
+/** @typedef {{body: Blob, headers?: Record<string, string>, redirectedTo?: string}} Held */
 /** @typedef {"subject" | "document" | "service" | "dns"} Role A service is one that the caller named. */
 /** @typedef {(url: string, init: RequestInit, role: Role) => Promise<Response>} Open */
 
@@ -12,7 +12,7 @@
  * @property {AbortSignal} [signal] Ends the check, which then rejects with the signal's reason.
  */
 
-const MAX_SUBJECT = 64 * 2 ** 20;
+export const MAX_SUBJECT = 64 * 2 ** 20;
 /** One more than the largest document, so that the core can tell when one is too large. */
 const MAX_DOCUMENT = 2 ** 20 + 1;
 const PATIENCE_MS = 5_000;
@@ -140,17 +140,14 @@ export async function readHeld(held, isSubject) {
   if (!held) {
     return { status: 404, headers: {}, body: new ArrayBuffer(0), redirectedTo: "" };
   }
-  const { body: source } = held;
-  const isBlob = source instanceof Blob;
-  if (isSubject && (isBlob ? source.size : source.byteLength) > MAX_SUBJECT) {
+  if (isSubject && held.body.size > MAX_SUBJECT) {
     return "over-64-mib";
   }
   try {
-    const part = isSubject ? source : source.slice(0, MAX_DOCUMENT);
-    const body = part instanceof Blob ? await part.arrayBuffer() : part;
+    const body = await (isSubject ? held.body : held.body.slice(0, MAX_DOCUMENT)).arrayBuffer();
     return {
       status: 200,
-      headers: held.headers ?? { "content-type": isBlob ? source.type : "" },
+      headers: held.headers ?? { "content-type": held.body.type },
       body,
       redirectedTo: held.redirectedTo ?? "",
     };

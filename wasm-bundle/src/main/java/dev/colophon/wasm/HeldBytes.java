@@ -26,6 +26,10 @@ final class HeldBytes implements Content {
   }
 
   private Int8Array view(long at, long count) {
+    if (at < 0 || count < 0 || at + count > length) {
+      // The buffer may be longer than the array, and hold the end of another file.
+      throw new IndexOutOfBoundsException();
+    }
     return new Int8Array(array.getBuffer(), array.getByteOffset() + (int) at, (int) count);
   }
 

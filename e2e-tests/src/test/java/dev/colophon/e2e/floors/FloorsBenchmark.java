@@ -1,8 +1,8 @@
 package dev.colophon.e2e.floors;
 
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.Runner;
@@ -34,7 +34,8 @@ public final class FloorsBenchmark {
   }
 
   /** The methods share the floor of the first. */
-  private static void compare(double allowed, String name, String... methods) throws RunnerException {
+  private static void compare(double allowed, String name, String... methods)
+      throws RunnerException {
     Map<String, Pairs> results = new LinkedHashMap<>();
     for (int turn = 0; turn < TURNS; turn++) {
       double floor = millisecondsOf(methods[0] + "Floor");
@@ -43,7 +44,8 @@ public final class FloorsBenchmark {
       }
     }
     results.forEach(
-        (method, pairs) -> pairs.print(name + (method.endsWith("InMemory") ? ", in memory" : ""), allowed));
+        (method, pairs) ->
+            pairs.print(name + (method.endsWith("InMemory") ? ", in memory" : ""), allowed));
   }
 
   private static double millisecondsOf(String method) throws RunnerException {

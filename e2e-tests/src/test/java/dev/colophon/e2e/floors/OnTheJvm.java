@@ -1,20 +1,19 @@
 package dev.colophon.e2e.floors;
 
-import dev.colophon.Checker;
-import dev.colophon.jvm.Digests;
-import dev.colophon.json.JsonObject;
-import java.util.Map;
-import dev.colophon.check.Need;
 import dev.colophon.Binding;
+import dev.colophon.Checker;
 import dev.colophon.Claim;
 import dev.colophon.Report;
-import dev.colophon.web.Response;
-import dev.colophon.check.Options;
 import dev.colophon.Status;
 import dev.colophon.Verifier;
 import dev.colophon.aioschema.PerceptualHash;
+import dev.colophon.check.Need;
+import dev.colophon.check.Options;
+import dev.colophon.json.JsonObject;
+import dev.colophon.jvm.Digests;
 import dev.colophon.jvm.Images;
 import dev.colophon.media.Content;
+import dev.colophon.web.Response;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -23,6 +22,7 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.List;
+import java.util.Map;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.bouncycastle.math.ec.rfc8032.Ed25519;
@@ -37,7 +37,7 @@ import org.openjdk.jmh.annotations.TearDown;
 public class OnTheJvm {
   private static final Options OPTIONS = Options.read(JsonObject.EMPTY);
 
- private final Verifier verifier = Verifier.create();
+  private final Verifier verifier = Verifier.create();
   private Path folder;
   private Inputs.Signed small;
   private Inputs.Signed photo;
