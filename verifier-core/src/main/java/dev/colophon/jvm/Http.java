@@ -11,9 +11,7 @@ import java.net.UnknownHostException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import javax.net.ssl.SSLException;
 import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
@@ -27,7 +25,7 @@ import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.ContentType;
 import org.apache.hc.core5.http.Header;
 import org.apache.hc.core5.http.HttpEntity;
-import org.apache.hc.core5.http.config.Http1Config;
+import org.apache.hc.core5.http.MessageConstraintException;
 import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
 import org.apache.hc.core5.io.CloseMode;
 import org.apache.hc.core5.util.Timeout;
@@ -39,8 +37,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Http implements AutoCloseable {
   private static final int MAX_REDIRECTS = 5;
-  private static final int DOCUMENT_SECONDS = 30;
-  private static final int BULK_SUBJECT_SECONDS = 600;
+  private static final int POST_PATIENCE = 30_000;
   private static final int MAX_DISCARDED = 1 << 16;
   private static final Timeout PATIENCE = Timeout.ofMilliseconds(Need.Fetch.USUAL_PATIENCE);
   private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
@@ -50,11 +47,12 @@ final class Http implements AutoCloseable {
       boolean isSubject,
       String accept,
       int patience,
+      Deadline deadline,
       @Nullable HttpEntity body,
       @Nullable String authorization,
       @Nullable Conduct conduct) {
-    Asking(boolean isSubject, String accept, @Nullable Conduct conduct) {
-      this(isSubject, accept, Need.Fetch.USUAL_PATIENCE, null, null, conduct);
+    Asking(boolean isSubject, String accept, Deadline deadline, @Nullable Conduct conduct) {
+      this(isSubject, accept, Need.Fetch.USUAL_PATIENCE, deadline, null, null, conduct);
     }
   }
 
@@ -75,9 +73,14 @@ final class Http implements AutoCloseable {
    */
   Response getSubject(Url url, Reach reach) {
     reach.subjectIsPrivate(reach.allowsPrivateSubject);
+    boolean isCallers = reach.conduct == null && reach.allowsPrivateSubject;
     return follow(
         url,
-        new Asking(true, "*/*", reach.conduct),
+        new Asking(
+            true,
+            "*/*",
+            isCallers ? Deadline.none() : Deadline.forStrangersSubject(),
+            reach.conduct),
         step -> {
           reach.subjectIsPrivate(
               reach.mayBePrivate()
@@ -93,6 +96,7 @@ final class Http implements AutoCloseable {
             false,
             "application/json, application/jose, */*;q=0.5",
             patience,
+            Deadline.forDocument(),
             null,
             null,
             reach.conduct),
@@ -102,14 +106,18 @@ final class Http implements AutoCloseable {
   }
 
   Response getDnsMessage(Url url) {
-    return follow(url, new Asking(false, "application/dns-message", null), staysAt(url));
+    return follow(
+        url,
+        new Asking(false, "application/dns-message", Deadline.forDocument(), null),
+        staysAt(url));
   }
 
   Response post(Url url, String type, byte[] body, @Nullable String authorization) {
     HttpEntity entity = new ByteArrayEntity(body, ContentType.create(type));
     return follow(
         url,
-        new Asking(false, "*/*", DOCUMENT_SECONDS * 1000, entity, authorization, null),
+        new Asking(
+            false, "*/*", POST_PATIENCE, Deadline.forDocument(), entity, authorization, null),
         staysAt(url));
   }
 
@@ -174,15 +182,7 @@ final class Http implements AutoCloseable {
             .setResponseTimeout(Timeout.ofMilliseconds(asking.patience()))
             .setProtocolUpgradeEnabled(false)
             .build());
-    // A subject may be large, but a small document must not be able to trickle for ever.
-    // Nor may a subject in a list, where one live stream would keep the run from ending.
-    CompletableFuture<Boolean> done = new CompletableFuture<>();
-    CompletableFuture<Boolean> late =
-        isSubject && asking.conduct() == null
-            ? CompletableFuture.completedFuture(false)
-            : done.completeOnTimeout(
-                    true, isSubject ? BULK_SUBJECT_SECONDS : DOCUMENT_SECONDS, TimeUnit.SECONDS)
-                .thenApply(over -> over && request.cancel());
+    Deadline.Running clock = asking.deadline().start(request::cancel);
     try (ClassicHttpResponse response =
         clients.computeIfAbsent(zone, this::newClient).executeOpen(null, request, null)) {
       try {
@@ -197,12 +197,15 @@ final class Http implements AutoCloseable {
         response.setEntity(null);
       }
     } catch (IOException e) {
-      if (late.getNow(false)) {
-        return Response.failed(isSubject ? "over-10-minutes" : "too-slow");
+      if (clock.hasRunOut()) {
+        return Response.failed(asking.deadline().error);
       }
       throw e;
+    } catch (StackOverflowError e) {
+      // The JDK's gzip decoder calls itself once for each empty member.
+      throw new IOException("It has too many gzip members.", e);
     } finally {
-      done.complete(false);
+      clock.close();
     }
   }
 
@@ -247,20 +250,28 @@ final class Http implements AutoCloseable {
     if (e instanceof UnknownHostException) {
       return "no-address";
     }
+    if (e instanceof SingleCoding.LayersException) {
+      return "layers";
+    }
+    if (e instanceof MessageConstraintException) {
+      return "large-headers";
+    }
     return e instanceof InterruptedIOException
         ? "timeout"
         : e instanceof SSLException ? "tls" : "network";
   }
 
   private CloseableHttpClient newClient(AddressGuard.Zone zone) {
-    Http1Config bounded =
-        Http1Config.custom().setMaxHeaderCount(500).setMaxLineLength(1 << 16).build();
+
     return HttpClients.custom()
         .setConnectionManager(
             PoolingHttpClientConnectionManagerBuilder.create()
                 .setDnsResolver(new AddressGuard(book, zone))
                 .setConnectionFactory(
-                    ManagedHttpClientConnectionFactory.builder().http1Config(bounded).build())
+                    ManagedHttpClientConnectionFactory.builder()
+                        .http1Config(HeadParser.LIMITS)
+                        .responseParserFactory(limits -> new HeadParser())
+                        .build())
                 .setDefaultConnectionConfig(
                     ConnectionConfig.custom()
                         .setConnectTimeout(PATIENCE)
@@ -270,6 +281,7 @@ final class Http implements AutoCloseable {
                 .setMaxConnPerRoute(16)
                 .setMaxConnTotal(128)
                 .build())
+        .addResponseInterceptorLast(new SingleCoding())
         .setUserAgent("Colophon")
         .disableRedirectHandling()
         .disableAutomaticRetries()

@@ -16,6 +16,8 @@ import javax.imageio.stream.MemoryCacheImageInputStream;
 /** Decodes pictures with ImageIO. TwelveMonkeys, if it is there, adds WebP and CMYK JPEG. */
 public final class Images {
   private static final long MAX_BYTES = 512 << 20;
+  private static final Decoded TOO_LARGE =
+      Decoded.prevented("there is not enough memory to decode it");
 
   static {
     // ImageIO does not look inside a web application by itself.
@@ -47,13 +49,17 @@ public final class Images {
         reader.dispose();
       }
     } catch (IOException | RuntimeException e) {
+      // The JDK's PNG decoder wraps even this.
+      if (e.getCause() instanceof OutOfMemoryError) {
+        return TOO_LARGE;
+      }
       // Decoders throw all sorts of exceptions at damaged files. This one is the JDK's for CMYK.
       return "Unsupported Image Type".equals(e.getMessage())
           ? Decoded.prevented(
               "decoding CMYK needs com.twelvemonkeys.imageio:imageio-jpeg on the class path")
           : Decoded.NOT_A_PICTURE;
     } catch (OutOfMemoryError e) {
-      return Decoded.prevented("there is not enough memory to decode it");
+      return TOO_LARGE;
     }
   }
 

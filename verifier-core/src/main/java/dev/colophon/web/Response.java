@@ -61,6 +61,9 @@ public record Response(
       case "tls" -> "its TLS connection or certificate was refused";
       case "servfail", "resolver" -> "the resolver failed";
       case "redirects" -> "it passed the limit of 5 redirects";
+      case "long-url" -> "its URL is longer than the limit of 16,384 characters";
+      case "large-headers" -> "its headers pass the limit of 256 KiB, 64 KiB in one, or 500 in all";
+      case "layers" -> "it passes the limit of one layer of compression";
       case "bad-redirect" -> "it redirects to a URL that may not be followed";
       case "private-address" -> "it leads to a private address";
       case "insecure" -> "a plain http site is asked only about files that it serves itself";
