@@ -30,7 +30,7 @@ public abstract class Container {
 
   /** Counts a chunk, box or frame, and says whether the walk may go on. */
   protected final boolean step() {
-    return ++steps < MAX_PARTS;
+    return ++steps <= MAX_PARTS;
   }
 
   /** Adds the part, and says whether the walk may go on. */
@@ -40,7 +40,7 @@ public abstract class Container {
   }
 
   protected final boolean isCutShort() {
-    return steps >= MAX_PARTS;
+    return steps > MAX_PARTS;
   }
 
   protected final @Nullable Part first(String type) {

@@ -25,6 +25,7 @@ public class MediaFile {
 
   private final Container container;
   private final List<Block> blocks = new ArrayList<>();
+  private int xmpItems;
   private @Nullable String limitPassed;
 
   MediaFile(Container container, Set<String> names) {
@@ -38,18 +39,18 @@ public class MediaFile {
     if (container.isCutShort()) {
       limitPassed = Container.TOO_MANY_PARTS;
     }
-    for (Block block : blocks) {
-      if (block.xmp().tooDeep()) {
-        limitPassed = "its XMP is nested deeper than the limit of 64 levels";
-      }
-    }
   }
 
   private void add(Packet packet) {
     if (blocks.size() == MAX_PACKETS) {
       throw BadInputException.overLimit("it has more than the limit of 10,000 packets or tags");
     }
-    blocks.add(new Block(packet, XmpReader.read(packet.isXmp() ? packet.text() : "")));
+    Xmp xmp = XmpReader.read(packet.isXmp() ? packet.text() : "", XmpReader.MAX_ITEMS - xmpItems);
+    blocks.add(new Block(packet, xmp));
+    xmpItems += xmp.items();
+    if (xmp.limitPassed() != null) {
+      limitPassed = xmp.limitPassed();
+    }
   }
 
   /**

@@ -14,13 +14,16 @@ final class Removal {
   private static final String NOTE = "http://ns.adobe.com/xmp/note/";
 
   private final MediaFile file;
-  private final Set<String> namespaces;
+
+  /** A list, since a file can give many properties one namespace that is slow to hash. */
+  private final List<String> namespaces;
+
   private final Predicate<Object> chosen;
   private final Set<String> removedExtensions = new HashSet<>();
 
   Removal(MediaFile file, Set<String> namespaces, Predicate<Object> chosen) {
     this.file = file;
-    this.namespaces = namespaces;
+    this.namespaces = new ArrayList<>(namespaces);
     this.chosen = chosen;
     for (MediaFile.Block block : file.blocks()) {
       Packet packet = block.packet();

@@ -2,13 +2,15 @@ package dev.colophon.media;
 
 /** Serves a container walk's many small reads from few large ones. For one thread. */
 public final class Window implements Content {
+  public static final int USUAL_SIZE = 16 * 1024;
+
   private final Content source;
   private final int size;
   private byte[] held = {};
   private long start;
 
   public Window(Content source) {
-    this(source, 16 * 1024);
+    this(source, USUAL_SIZE);
   }
 
   public Window(Content source, int size) {

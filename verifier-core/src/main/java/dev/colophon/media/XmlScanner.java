@@ -25,6 +25,7 @@ final class XmlScanner {
   }
 
   private final String xml;
+  private final int maxAttributes;
   private Map<String, String> attributes = new LinkedHashMap<>();
   private Map<String, Xmp.Span> spans = new HashMap<>();
   private int start;
@@ -32,8 +33,10 @@ final class XmlScanner {
   private String name = "";
   private boolean closesItself;
 
-  XmlScanner(String xml) {
+  /** A tag with more attributes is broken. */
+  XmlScanner(String xml, int maxAttributes) {
     this.xml = xml;
+    this.maxAttributes = maxAttributes;
   }
 
   int start() {
@@ -104,7 +107,7 @@ final class XmlScanner {
       attributes = new LinkedHashMap<>();
       spans = new HashMap<>();
     }
-    while (!name.isEmpty()) {
+    while (!name.isEmpty() && attributes.size() <= maxAttributes) {
       closesItself = take("/>");
       if (closesItself || take(">")) {
         return Token.OPEN;

@@ -10,13 +10,15 @@ import org.jspecify.annotations.Nullable;
  * @param onlyDescriptions whether the rest of the packet is a bare wrapper
  * @param insertAt where another description may go, or -1 if the packet is not whole
  * @param about the {@code rdf:about} that the descriptions share, as written
+ * @param items how many descriptions, properties and namespace declarations were read
  */
 record Xmp(
     List<Description> descriptions,
     boolean onlyDescriptions,
     int insertAt,
     String about,
-    boolean tooDeep) {
+    int items,
+    @Nullable String limitPassed) {
   static final String RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 
   /**

@@ -9,6 +9,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a packet by namespace, whatever its prefixes. Damage loses only what follows it. */
 final class XmpReader {
+  /**
+   * In all of a file's packets. The items of a list are only a property's text, and do not count.
+   */
+  static final int MAX_ITEMS = 100_000;
+
   private static final int MAX_DEPTH = 64;
   private static final int MAX_WRAPPER_TEXT = 200;
 
@@ -40,35 +45,49 @@ final class XmpReader {
   private record Element(String tag, Map<String, String> prefixes) {}
 
   private final XmlScanner xml;
+  private final int room;
   private final List<Element> open = new ArrayList<>();
   private final List<Xmp.Description> descriptions = new ArrayList<>();
   private boolean onlyDescriptions = true;
   private boolean broken;
   private boolean plain;
+  private int items;
   private int insertAt = -1;
   private String about = "";
 
-  private XmpReader(String packet) {
-    this.xml = new XmlScanner(packet);
+  private XmpReader(String packet, int room) {
+    this.xml = new XmlScanner(packet, MAX_ITEMS);
+    this.room = room;
   }
 
-  static Xmp read(String packet) {
-    XmpReader reader = new XmpReader(packet);
+  /** Stops once it has read more items than there is room for. */
+  static Xmp read(String packet, int room) {
+    XmpReader reader = new XmpReader(packet, room);
     reader.readWrapper(false);
     return new Xmp(
         reader.descriptions,
         reader.onlyDescriptions && !reader.broken,
         reader.broken ? -1 : reader.insertAt,
         reader.about,
-        reader.open.size() > MAX_DEPTH);
+        reader.items,
+        reader.limitPassed());
+  }
+
+  private @Nullable String limitPassed() {
+    if (items > room || xml.attributes().size() > MAX_ITEMS) {
+      return "its XMP has more than the limit of 100,000 properties";
+    }
+    return open.size() > MAX_DEPTH ? "its XMP is nested deeper than the limit of 64 levels" : null;
   }
 
   /** The next token inside the current element, or null at its end. */
   private XmlScanner.@Nullable Token next() {
-    XmlScanner.Token token = broken ? XmlScanner.Token.BROKEN : xml.next();
+    XmlScanner.Token token = broken || items > room ? XmlScanner.Token.BROKEN : xml.next();
     switch (token) {
       case OPEN -> {
-        open.add(new Element(xml.name(), declaredPrefixes()));
+        Map<String, String> prefixes = declaredPrefixes();
+        items += prefixes.size();
+        open.add(new Element(xml.name(), prefixes));
         broken = open.size() > MAX_DEPTH;
       }
       case CLOSE -> {
@@ -121,14 +140,19 @@ final class XmpReader {
                 xml.spanOf(name)));
       }
     }
+    items += 1 + properties.size();
     for (XmlScanner.Token token = next(); token != null; token = next()) {
       if (token == XmlScanner.Token.OPEN) {
+        items++;
         String namespace = namespaceOf(xml.name());
         String name = localName(xml.name());
         plain &= hasOnlyAttribute("lang") && !hasViewersPrefix(xml.name());
         int begins = xml.start();
         String value = readValue();
-        properties.add(new Xmp.Property(namespace, name, value, new Xmp.Span(begins, xml.end())));
+        // A claim that a limit cut short would seem malformed.
+        if (limitPassed() == null) {
+          properties.add(new Xmp.Property(namespace, name, value, new Xmp.Span(begins, xml.end())));
+        }
       } else {
         plain &= isBlank(token);
       }

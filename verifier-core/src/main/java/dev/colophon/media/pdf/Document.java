@@ -30,7 +30,7 @@ final class Document {
 
   final Value.Dictionary trailer;
 
-  private final Allowance budget = Budget.forFile();
+  private final Budget budget;
   private @Nullable ObjectStream lastOpened;
   private int nesting;
 
@@ -41,6 +41,7 @@ final class Document {
    */
   Document(Content content) {
     in = new Window(content, WINDOW);
+    budget = new Budget(content.length());
     long tail = Math.max(0, in.length() - TAIL);
     int keyword = in.chars(tail, in.length()).lastIndexOf(START);
     if (keyword < 0) {
@@ -126,6 +127,7 @@ final class Document {
 
   private String structure(Value.Dictionary stream) {
     String data = decoded(stream, Budget.forStream());
+    budget.inflated(stream.streamAt(), data.length());
     budget.spend(data.length() + streamEnd(stream) - stream.streamAt());
     return data;
   }

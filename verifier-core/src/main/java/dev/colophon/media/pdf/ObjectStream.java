@@ -1,6 +1,5 @@
 package dev.colophon.media.pdf;
 
-import dev.colophon.media.Allowance;
 import dev.colophon.media.Content;
 import dev.colophon.media.Window;
 import dev.colophon.text.BadInputException;
@@ -13,10 +12,10 @@ final class ObjectStream {
 
   private final long number;
   private final Window data;
-  private final Allowance budget;
+  private final Budget budget;
   private final Map<Long, Long> offsets = new HashMap<>();
 
-  ObjectStream(long number, Value.Dictionary stream, Content decoded, Allowance budget) {
+  ObjectStream(long number, Value.Dictionary stream, Content decoded, Budget budget) {
     this.number = number;
     this.data = new Window(decoded);
     this.budget = budget;

@@ -1,6 +1,5 @@
 package dev.colophon.media.pdf;
 
-import dev.colophon.media.Allowance;
 import dev.colophon.media.Window;
 import dev.colophon.text.Ascii;
 import dev.colophon.text.BadInputException;
@@ -16,11 +15,11 @@ final class Parser {
   private static final int MAX_DIGITS = 15;
 
   private final Window in;
-  private final Allowance budget;
+  private final Budget budget;
   private long at;
   private int values;
 
-  Parser(Window in, long at, Allowance budget) {
+  Parser(Window in, long at, Budget budget) {
     this.in = in;
     this.at = at;
     this.budget = budget;

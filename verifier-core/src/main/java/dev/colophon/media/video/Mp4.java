@@ -161,6 +161,8 @@ public final class Mp4 extends Container {
 
   @Override
   protected Content grown(List<Edit> edits) {
+    // First, since it refuses a file that could have many edits.
+    List<Splice.Patch> tables = samples().movedBy(edits);
     List<Edit> all = new ArrayList<>(edits);
     for (Part parent : parents) {
       long growth = 0;
@@ -174,7 +176,7 @@ public final class Mp4 extends Container {
         all.add(new Edit(at, at + width, Edit.bigEndian(size, width)));
       }
     }
-    return new Splice(content, all, samples().movedBy(edits));
+    return new Splice(content, all, tables);
   }
 
   @Override

@@ -32,7 +32,7 @@ final class Track {
     offsets = only(table, "stco", "co64");
     runs = only(table, "stsc", "stsc");
     sizes = only(table, "stsz", "stz2");
-    Window in = new Window(content);
+    Window in = new Window(content, RUN);
     width = offsets.is("stco") ? 4 : 8;
     chunkCount = in.bigEndian(offsets.data() + 4, 4);
     runCount = in.bigEndian(runs.data() + 4, 4);
@@ -71,9 +71,9 @@ final class Track {
    * @throws BadInputException if one reaches into an edit, or past the end of the file
    */
   boolean isMovedBy(List<Edit> edits) {
-    Window offsetTable = new Window(content);
-    Window runTable = new Window(content);
-    Window sizeTable = new Window(content);
+    Window offsetTable = windowOn(offsets);
+    Window runTable = windowOn(runs);
+    Window sizeTable = windowOn(sizes);
     boolean moves = false;
     long run = 0;
     long perChunk = 0;
@@ -102,6 +102,11 @@ final class Track {
       moves |= moved != start;
     }
     return moves;
+  }
+
+  /** No larger than the table, since a movie can have very many small tracks. */
+  private Window windowOn(Part table) {
+    return new Window(content, (int) Math.min(table.size(), Window.USUAL_SIZE));
   }
 
   /** The product of two 32-bit numbers, or {@link #FAR} if that is less. */
