@@ -50,10 +50,16 @@ record Records(
           if (cname != null && answer.records().isEmpty()) {
             return follow(sites, name, cname, dnssec && answer.dnssec(), aliases + 1);
           }
+          List<Map<String, String>> parsed = parse(answer.records());
+          if (parsed.size() > MAX_RECORDS) {
+            return Later.of(
+                new Records(
+                    name, List.of(), cname, false, "it has more than the limit of 32 records"));
+          }
           return Later.of(
               new Records(
                   name,
-                  parse(answer.records()),
+                  parsed,
                   cname != null ? cname : aliases > 0 ? target : null,
                   dnssec && answer.dnssec(),
                   error == null ? null : Response.explain(error)));
@@ -72,7 +78,7 @@ record Records(
               Ascii.withoutSpace(pair.substring(equals + 1)));
         }
       }
-      if (Ascii.lower(tags.getOrDefault("v", "")).equals("arp1") && parsed.size() < MAX_RECORDS) {
+      if (Ascii.lower(tags.getOrDefault("v", "")).equals("arp1")) {
         parsed.add(tags);
       }
     }

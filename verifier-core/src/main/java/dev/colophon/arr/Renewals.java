@@ -75,6 +75,10 @@ final class Renewals {
                     JsonObject.EMPTY.with("id", renewal.get().id()).with("expires", until));
                 finding.state("Renewed until", until);
               } else {
+                if (tried > MAX_TRIED) {
+                  finding.warn(
+                      "It has more than the limit of 32 renewals; the rest were not tried.");
+                }
                 Arr.checkDates(attestation, inquiry.now(), finding);
               }
               return finding;

@@ -79,12 +79,13 @@ final class Declarations {
           members.addTo(all, Source.JSON_LD, !script.inHead());
         }
       }
+      // If some must go, those that restrict most are the ones to keep.
+      if (all.size() > MAX_IN_JSON_LD) {
+        all.sort((a, b) -> strictness(b) - strictness(a));
+        all = new ArrayList<>(all.subList(0, MAX_IN_JSON_LD));
+      }
     }
-    // If some must go, those that restrict most are the ones to keep.
-    if (all.size() > MAX_IN_JSON_LD) {
-      all.sort((a, b) -> strictness(b) - strictness(a));
-    }
-    return all.subList(0, Math.min(all.size(), MAX_IN_JSON_LD));
+    return all;
   }
 
   private static int strictness(Declaration declaration) {

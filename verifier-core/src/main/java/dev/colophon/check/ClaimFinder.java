@@ -36,7 +36,7 @@ final class ClaimFinder {
     for (Supplier<Found> embedded : subject.embedded().of(protocol)) {
       Found claim = embedded.get();
       if (!merge(found, claim)) {
-        boolean admitted = inquiry.admitClaim();
+        boolean admitted = inquiry.admitClaim(claim.size);
         found.add(admitted ? claim : Found.unreadable(claim.source(), tooMany()));
         if (!admitted) {
           break;
@@ -53,7 +53,8 @@ final class ClaimFinder {
   }
 
   private static BadInputException tooMany() {
-    return BadInputException.overLimit("the file holds more than the limit of 32 claims");
+    return BadInputException.overLimit(
+        "the file holds more than the limit of 32 claims, or 2 MiB of them");
   }
 
   private Later<Optional<Found>> sidecar(Url resource) {

@@ -124,7 +124,8 @@ public final class EmbeddedClaims {
   public Content original(Function<Content, Hash> hasher) {
     for (Content candidate : withoutAll()) {
       String hash = hasher.apply(candidate).hex();
-      for (Found claim : all()) {
+      for (Supplier<Found> unread : all()) {
+        Found claim = unread.get();
         if (claim.isReadable() && claim.json().toString().contains(hash)) {
           return candidate;
         }
@@ -143,20 +144,18 @@ public final class EmbeddedClaims {
     return isAll ? List.of() : own;
   }
 
-  private List<Found> all() {
-    List<Found> all = new ArrayList<>();
+  private List<Supplier<Found>> all() {
+    List<Supplier<Found>> all = new ArrayList<>();
     for (ContentProtocol protocol : protocols) {
-      for (Supplier<Found> claim : of(protocol)) {
-        all.add(claim.get());
-      }
+      all.addAll(of(protocol));
     }
     return all;
   }
 
   private List<Edit> allScripts() {
     List<Edit> scripts = new ArrayList<>();
-    for (Found claim : all()) {
-      scripts.addAll(claim.scripts);
+    for (Supplier<Found> claim : all()) {
+      scripts.addAll(claim.get().scripts);
     }
     return scripts;
   }

@@ -22,6 +22,10 @@ public final class Found {
   final List<Edit> scripts = new ArrayList<>();
 
   boolean isInSidecar;
+
+  /** The number of bytes that it was parsed from, if {@link #read} did that. */
+  int size;
+
   List<Found> neighbours = List.of();
 
   private Found(Source source, @Nullable JsonObject json, @Nullable BadInputException fault) {
@@ -40,7 +44,10 @@ public final class Found {
 
   public static Found read(Source source, Supplier<byte[]> bytes) {
     try {
-      return of(source, JsonReader.readObject(bytes.get()));
+      byte[] text = bytes.get();
+      Found found = of(source, JsonReader.readObject(text));
+      found.size = text.length;
+      return found;
     } catch (BadInputException e) {
       return unreadable(source, e);
     }

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** One check in progress, as its protocols see it. */
 public final class Inquiry {
   private static final int MAX_EMBEDDED_CLAIMS = 32;
+  private static final int MAX_EMBEDDED_BYTES = 2 << 20;
 
   private final Subject subject;
   private final long now;
@@ -30,6 +31,7 @@ public final class Inquiry {
   private @Nullable Later<Robots> robots;
   private @Nullable RegistryLookup lookup;
   private int embeddedClaims;
+  private int embeddedBytes;
 
   private Inquiry(Subject subject, long now, Options options, Requests requests) {
     this.subject = subject;
@@ -60,6 +62,8 @@ public final class Inquiry {
           String error = response.error();
           if (last == null || last.isFile() != url.isFile() || isOutOfBounds(last, options)) {
             error = "bad-redirect";
+          } else if (last.toString().length() > Url.MAX_LENGTH) {
+            error = "long-url";
           }
           return error != null
               ? Later.of(Outcome.unread(address, now, Response.explain(error)))
@@ -223,7 +227,8 @@ public final class Inquiry {
   }
 
   /** Sidecars and the site's claims are not counted, so a stuffed file cannot crowd them out. */
-  public boolean admitClaim() {
-    return ++embeddedClaims <= MAX_EMBEDDED_CLAIMS;
+  public boolean admitClaim(int bytes) {
+    embeddedBytes += bytes;
+    return ++embeddedClaims <= MAX_EMBEDDED_CLAIMS && embeddedBytes <= MAX_EMBEDDED_BYTES;
   }
 }

@@ -3,13 +3,16 @@ package dev.colophon.check;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
+import dev.colophon.json.Room;
 import dev.colophon.text.BadInputException;
 import dev.colophon.web.Addresses;
 import dev.colophon.web.Response;
 import dev.colophon.web.TxtAnswer;
 import dev.colophon.web.Url;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The rules for what a check may fetch, and for which answers it may use. */
@@ -50,6 +53,10 @@ public final class Sites {
   private final Subject subject;
   private final Requests requests;
   private final @Nullable Url page;
+  private final Room room = new Room();
+
+  /** Each is parsed once, however many claims ask for it. */
+  private final Map<String, Document> parsed = new HashMap<>();
 
   Sites(Subject subject, Requests requests, @Nullable Url page) {
     this.subject = subject;
@@ -92,14 +99,14 @@ public final class Sites {
   /** The document at a URL that a claim, or another document, names. */
   public Later<Document> document(Url url, boolean forChain) {
     return fetchNamed(url, Need.Fetch.USUAL_PATIENCE, forChain)
-        .map(response -> read(url.at("/"), response));
+        .map(response -> read(url, response));
   }
 
   /** The document at an origin that the caller chose, which may be anywhere. */
   public Later<Document> callersDocument(Url url) {
     return requests
         .fetchDocument(new Need.Fetch(url, false, Need.Fetch.USUAL_PATIENCE, true), false)
-        .map(response -> read(url.at("/"), response));
+        .map(response -> read(url, response));
   }
 
   /** Fetches a URL that a claim names, if the rules allow it. */
@@ -112,7 +119,8 @@ public final class Sites {
             .map(this::unlessPrivate);
   }
 
-  private static Document read(Url site, Response response) {
+  private Document read(Url url, Response response) {
+    Url site = url.at("/");
     // A refusal or a rate limit does not say that there is no such document.
     if (!response.isSuccess() && response.status() != 404 && response.status() != 410) {
       return new Document(
@@ -129,8 +137,12 @@ public final class Sites {
     if (response.redirectedTo() != null && !site.hasOriginOf(Url.parse(response.redirectedTo()))) {
       return new Document(site, Json.Literal.NULL, "it redirects to another origin");
     }
+    return parsed.computeIfAbsent(url.toString(), key -> parse(site, response));
+  }
+
+  private Document parse(Url site, Response response) {
     try {
-      return new Document(site, JsonReader.read(Probe.document(response)), null);
+      return new Document(site, JsonReader.read(Probe.document(response), room), null);
     } catch (BadInputException e) {
       return new Document(site, Json.Literal.NULL, e.reason(), e.isOverLimit());
     }

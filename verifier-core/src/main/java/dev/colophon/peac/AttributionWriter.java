@@ -19,11 +19,11 @@ public record AttributionWriter(PrivateKey key, String issuer) {
 
   /** Section 2.5, for text that is in NFC. */
   public static byte[] normalText(String composed) {
-    return Unicode.utf8(Output.withoutTrailingSpace(composed));
+    return Unicode.utf8(Form.withoutTrailingSpace(composed));
   }
 
   public static byte[] normalJson(String json) {
-    return Output.sorted(JsonReader.read(json));
+    return Form.sorted(JsonReader.read(json));
   }
 
   /**

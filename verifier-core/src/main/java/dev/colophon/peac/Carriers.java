@@ -82,8 +82,12 @@ final class Carriers {
     boolean isMarked =
         skimmed.contains('"' + BODY_MEMBER + '"') || skimmed.contains('"' + META_MEMBER + '"');
     return isMarked && !type.contains("ndjson") && !skimmed.contains("}\n{")
-        ? inJson(JsonReader.readObject(Unicode.decodeFile(body.bytes())))
+        ? inJson(Unicode.decodeFile(body.bytes()))
         : List.of();
+  }
+
+  private static List<Carried> inJson(String text) {
+    return inJson(JsonReader.asObject(JsonReader.readBody(text)));
   }
 
   private static List<Carried> inJson(JsonObject json) {
@@ -96,7 +100,7 @@ final class Carriers {
     if (json.has(BODY_MEMBER)) {
       Json content = json.get("content");
       byte[] bytes =
-          content instanceof Json.Text text ? Unicode.utf8(text.value()) : Output.sorted(content);
+          content instanceof Json.Text text ? Unicode.utf8(text.value()) : Form.sorted(content);
       found.add(
           new Carried(
               textOf(json.get(BODY_MEMBER)),
@@ -104,7 +108,7 @@ final class Carriers {
                   ? Output.NONE
                   : new Output(
                       "\"content\" member",
-                      List.of(Content.of(bytes)),
+                      List.of(new Form(Content.of(bytes))),
                       !json.without("content", BODY_MEMBER).isEmpty())));
     }
     JsonObject result = json.has("result") ? json.object("result") : json;
@@ -147,7 +151,7 @@ final class Carriers {
     Set<String> types = new HashSet<>();
     for (ServerEvent event : ServerEvent.readAll(stream)) {
       if (event.type().equals(EVENT)) {
-        attributions.add(event.data());
+        attributions.add(event.data().trim());
       } else {
         others.add(event.data());
         types.add(event.type().isEmpty() ? "message" : event.type());
@@ -162,13 +166,13 @@ final class Carriers {
             : Output.joined("data of the other events", others, types.size() > 1);
     List<Carried> found = new ArrayList<>();
     for (String attribution : attributions) {
-      found.add(new Carried(attribution.trim(), output));
+      found.add(new Carried(attribution, output));
     }
     // MCP over HTTP answers with a stream whose events are its messages.
     for (String data : others) {
       for (Carried carried :
           data.contains('"' + META_MEMBER + '"') && data.startsWith("{")
-              ? inJson(JsonReader.readObject(data))
+              ? inJson(data)
               : List.<Carried>of()) {
         Output own = carried.output();
         found.add(

@@ -38,10 +38,11 @@ public final class Peac implements Protocol {
       Set<String> targets =
           new LinkedHashSet<>(
               Links.withRelation(subject.response().headers().getOrDefault("link", ""), RELATION));
+      Output body = Output.whole(subject.content());
       for (String target : targets) {
         findings.add(
             findings.size() < MAX_LINKS
-                ? linked(inquiry, target)
+                ? linked(inquiry, target, body)
                 : unread(
                     Source.LINK,
                     BadInputException.overLimit(
@@ -58,9 +59,15 @@ public final class Peac implements Protocol {
   private List<Later<Finding>> inBody(Inquiry inquiry) {
     List<Later<Finding>> findings = new ArrayList<>();
     try {
-      // A stream may send the same attribution first and last.
-      for (Carriers.Carried carried : new LinkedHashSet<>(Carriers.inBody(inquiry))) {
-        if (!inquiry.admitClaim()) {
+      List<Carriers.Carried> admitted = new ArrayList<>();
+      for (Carriers.Carried carried : Carriers.inBody(inquiry)) {
+        // A stream may send the same attribution first and last.
+        if (admitted.contains(carried)) {
+          continue;
+        }
+        admitted.add(carried);
+        // Its own limit of 64 KiB is applied before it is parsed.
+        if (!inquiry.admitClaim(0)) {
           throw BadInputException.overLimit("the response holds more than the limit of 32 claims");
         }
         Finding finding = new Finding(name(), Source.BODY, Binding.UNBOUND);
@@ -84,7 +91,7 @@ public final class Peac implements Protocol {
   }
 
   /** Section 6.1. */
-  private Later<Finding> linked(Inquiry inquiry, String target) {
+  private Later<Finding> linked(Inquiry inquiry, String target, Output body) {
     Finding finding = new Finding(name(), Source.LINK, Binding.UNBOUND);
     Url url = inquiry.subject().url().resolve(target);
     Later<Response> answer =
@@ -99,10 +106,7 @@ public final class Peac implements Protocol {
                   // An error page, as HTML or as JSON, is not a forgery.
                   if (text.startsWith("ey")
                       || (text.startsWith("{") && text.contains("\"evidence\""))) {
-                    return examine(
-                        inquiry,
-                        new Carriers.Carried(text, Output.whole(inquiry.subject().content())),
-                        finding);
+                    return examine(inquiry, new Carriers.Carried(text, body), finding);
                   }
                   String why =
                       url == null

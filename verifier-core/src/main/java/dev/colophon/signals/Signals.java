@@ -81,7 +81,11 @@ public final class Signals implements Protocol {
     List<Page.Meta> tags = page == null ? List.of() : page.metaInHead();
     String policy = null;
     for (Page.Meta tag : tags) {
-      policy = tag.name().equals(TdmRep.POLICY) ? tag.content() : policy;
+      // It is cut now, since each reservation repeats it.
+      policy =
+          tag.name().equals(TdmRep.POLICY)
+              ? Printable.line(tag.content().trim(), MAX_VALUE)
+              : policy;
     }
     for (Page.Meta tag : tags) {
       found.addAll(
@@ -141,6 +145,8 @@ public final class Signals implements Protocol {
       }
       if (listed.size() < MAX_LISTED && listed.add(signal)) {
         inquiry.training().list(signal);
+      } else if (!listed.contains(signal)) {
+        inquiry.warn("It has more signals than the limit of 32 that are listed. All were weighed.");
       }
     }
     return List.of();

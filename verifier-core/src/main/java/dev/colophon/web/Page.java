@@ -20,6 +20,7 @@ public final class Page {
 
   private static final String SCRIPT_END = "</script>";
   private static final int MAX_BYTES = 16 << 20;
+  private static final int MAX_META = 1 << 20;
   private static final List<String> HEAD_TAGS =
       List.of(
           "html",
@@ -69,6 +70,8 @@ public final class Page {
   private boolean headBegun;
   private int headEnd = -1;
   private int templates;
+  private int metaLength;
+  private boolean metaLeftOut;
 
   public Page(Content content) {
     this.content = content;
@@ -93,7 +96,10 @@ public final class Page {
 
   /** The limit that kept some of the page from being searched, or null. */
   public @Nullable String limitPassed() {
-    return content.length() > MAX_BYTES ? "it is longer than the 16 MiB that are searched" : null;
+    if (content.length() > MAX_BYTES) {
+      return "it is longer than the 16 MiB that are searched";
+    }
+    return metaLeftOut ? "its meta tags pass the limit of 1 MiB" : null;
   }
 
   /** The script's content as a JSON file. */
@@ -145,9 +151,8 @@ public final class Page {
     headBegun |= headEnd < 0 && !name.equals("html") && !name.startsWith("/");
     templates =
         Math.max(0, templates + (name.equals("template") ? 1 : name.equals("/template") ? -1 : 0));
-    if (name.equals("meta") && headEnd < 0 && templates == 0) {
-      metaInHead.add(
-          new Meta(tag.word("name"), attributeText(tag.attributes().getOrDefault("content", ""))));
+    if (name.equals("meta") && headEnd < 0 && templates == 0 && !tag.word("name").isEmpty()) {
+      addMeta(tag);
     }
     if (!RAW_TEXT.contains(name)) {
       return tag.end();
@@ -174,6 +179,18 @@ public final class Page {
               inHead && exact && inert));
     }
     return closing.end();
+  }
+
+  /** One huge tag, such as a picture in a data URL, does not hide those after it. */
+  private void addMeta(HtmlTag tag) {
+    int length = tag.end() - tag.start();
+    if (metaLength + length > MAX_META) {
+      metaLeftOut = true;
+      return;
+    }
+    metaLength += length;
+    metaInHead.add(
+        new Meta(tag.word("name"), attributeText(tag.attributes().getOrDefault("content", ""))));
   }
 
   /**

@@ -138,14 +138,15 @@ public final class Robots {
    */
   public static ToIntFunction<String> matcherFor(String target) {
     String path = UrlPaths.normal(target);
+    PathSearch search = new PathSearch(path);
     return written -> {
       String pattern = UrlPaths.normal(UrlPaths.escape(written, RESERVED));
-      return matches(pattern, path) ? pattern.length() : -1;
+      return matches(pattern, path, search) ? pattern.length() : -1;
     };
   }
 
-  /** Taking each piece at its first place is enough, so no pattern can make this slow. */
-  private static boolean matches(String pattern, String path) {
+  /** Taking each piece at its first place is enough, so nothing is tried again. */
+  private static boolean matches(String pattern, String path, PathSearch search) {
     boolean anchored = pattern.endsWith("$");
     List<String> pieces =
         Ascii.split(anchored ? pattern.substring(0, pattern.length() - 1) : pattern, '*');
@@ -157,7 +158,7 @@ public final class Robots {
               ? 0
               : anchored && i == pieces.size() - 1
                   ? path.length() - piece.length()
-                  : path.indexOf(piece, at);
+                  : search.indexOf(piece, at);
       if (found < at || !path.startsWith(piece, found)) {
         return false;
       }

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * @param query with its question mark, or empty
  */
 public record Url(String scheme, String host, int port, String path, String query) {
+  /** The longest subject. Each of a site's rules is compared with its path and query. */
+  public static final int MAX_LENGTH = 16_384;
+
   /** Returns null for anything else, and for a URL with credentials. */
   public static @Nullable Url parse(@Nullable String text) {
     int colon = text == null ? -1 : text.indexOf("://");
