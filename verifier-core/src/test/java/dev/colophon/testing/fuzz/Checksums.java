@@ -5,7 +5,7 @@ import java.nio.ByteOrder;
 import java.util.zip.CRC32;
 
 /** Mends a changed file's checksums, which a fuzzer cannot. A checksum of 0 is left wrong. */
-final class Checksums {
+public final class Checksums {
   private Checksums() {}
 
   static byte[] png(byte[] input) {
@@ -26,7 +26,7 @@ final class Checksums {
     return bytes;
   }
 
-  static byte[] ogg(byte[] input) {
+  public static byte[] ogg(byte[] input) {
     byte[] bytes = input.clone();
     ByteBuffer file = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     for (int at = 0; at + 27 <= bytes.length; ) {

@@ -33,7 +33,8 @@ public final class Replay {
     return finish(Checker.replaying(evidence));
   }
 
-  static Report finish(Checker checker) {
+  /** Does all the work on the calling thread. */
+  public static Report finish(Checker checker) {
     try {
       for (List<Need<?>> needs = checker.needs(); !needs.isEmpty(); needs = checker.needs()) {
         needs.forEach(Replay::answer);
