@@ -124,6 +124,11 @@ public final class Robots {
     for (Line rule : rules) {
       int length = PATH_RULES.contains(rule.name()) ? matcher.applyAsInt(rule.value()) : -1;
       boolean allow = rule.name().equals("allow");
+      if (length < 0 && rule.name().equals("disallow") && !Ascii.isAscii(rule.value())) {
+        // A file saved as Latin-1 must not open what it closes. A guess never allows anything.
+        String meant = Unicode.ofBytesLeniently(rule.value());
+        length = matcher.applyAsInt(Ascii.ofBytes(Unicode.utf8(meant)));
+      }
       if (length > longest || (length == longest && allow)) {
         longest = length;
         allowed = allow;

@@ -28,6 +28,17 @@ class RobotsTest {
               + STRINGS
               + "|expected_outcome: (\\w+)|(GOOGLE_SPECIFIC)|(})");
 
+  @Test
+  void aRuleInLatin1ClosesThePathInUtf8ButOpensNone() {
+    String text = "User-agent: *\nDisallow: /caf\u00e9\nDisallow: /a\nAllow: /a\u00f1o\n";
+    Robots robots = new Robots(Content.of(text.getBytes(ISO_8859_1)));
+    assertThat(robots.allows("Bot", "/caf%C3%A9/menu")).isFalse();
+    assertThat(robots.allows("Bot", "/caf%E9/menu")).isFalse();
+    assertThat(robots.allows("Bot", "/cafe")).isTrue();
+    assertThat(robots.allows("Bot", "/a%C3%B1o")).isFalse();
+    assertThat(robots.allows("Bot", "/a%F1o")).isTrue();
+  }
+
   @TestFactory
   Stream<DynamicTest> conformance() {
     return Shared.files("conformance/robots", ".*").stream()
