@@ -27,7 +27,7 @@ final class Sources {
       if (url == null
           || url.isFile()
           || url.toString().length() > MAX_LENGTH
-          || Ascii.split(url.path(), '/').size() > MAX_SEGMENTS) {
+          || Ascii.split(url.path().substring(1), '/').size() > MAX_SEGMENTS) {
         return Optional.empty();
       }
       Url site = new Url(url.scheme(), url.domain(), url.port(), "/", "");
