@@ -208,7 +208,6 @@ export function frameOf(layer) {
   const { left, top, width } = layer.getBoundingClientRect();
   const scale = width / layer.offsetWidth || 1;
   return {
-    scale,
     /**
      * Moves by a transform, which the page's own measure of layout shift does not count.
      *

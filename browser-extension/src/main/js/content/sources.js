@@ -1,7 +1,7 @@
 /** Says which file an element shows. */
 
 /** Anything smaller is an icon, which a badge would cover. */
-export const MIN_SIDE = 48;
+const MIN_SIDE = 48;
 const MAX_LOADS = 500;
 
 /** @type {Map<string, number>} The sizes of the files that the page loaded last, by URL. */

@@ -1,7 +1,6 @@
 /** How each badge looks. Shape and word differ as well as colour. The core chooses the badge. */
 
 /** @typedef {import("./report.js").Badge} Badge */
-/** @typedef {import("./report.js").Claim} Claim */
 
 const GREEN = "#17753f";
 const BLUE = "#2757a8";
@@ -67,15 +66,6 @@ export function icon(path) {
   svg.setAttribute("aria-hidden", "true");
   svg.appendChild(document.createElementNS(namespace, "path")).setAttribute("d", path);
   return svg;
-}
-
-/**
- * The name of a badge for a screen reader, and of the toolbar button.
- *
- * @param {Claim} claim
- */
-export function accessibleName(claim) {
-  return `Colophon: ${claim.status}. ${claim.headline}`;
 }
 
 /**

@@ -4,7 +4,6 @@
  * @typedef {import("./colophon.js").Badge} Badge
  * @typedef {import("./colophon.js").Claim} Claim
  * @typedef {import("./colophon.js").Report} Report
- * @typedef {import("./colophon.js").Status} Status
  */
 
 export {};

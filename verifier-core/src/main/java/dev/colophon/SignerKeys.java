@@ -13,7 +13,6 @@ import dev.colophon.json.JsonObject;
 import dev.colophon.text.Unicode;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -80,9 +79,7 @@ record SignerKeys(
                 ? attestationWriter().keyDocument()
                 : new ManifestWriter(requireNonNull(aioSchema)).keyDocument())
             + content.hex();
-    ByteBuffer bits =
-        ByteBuffer.wrap(
-            HexFormat.of().parseHex(HashAlgorithm.SHA256.hash(Unicode.utf8(input)).hex()));
+    ByteBuffer bits = ByteBuffer.wrap(HashAlgorithm.SHA256.digest(Unicode.utf8(input)));
     return new UUID((bits.getLong() & ~0xf000L) | 0x4000L, (bits.getLong() >>> 2) | Long.MIN_VALUE);
   }
 }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.colophon.Claim;
 import dev.colophon.Status;
 import dev.colophon.arp.Arp;
-import dev.colophon.atpe.Atpe;
 import dev.colophon.json.JsonReader;
 import dev.colophon.jvm.Host;
 import dev.colophon.jvm.Locations;
@@ -16,6 +15,7 @@ import dev.colophon.text.Timestamps;
 import dev.colophon.text.Tokens;
 import dev.colophon.text.Unicode;
 import dev.colophon.web.Response;
+import dev.colophon.web.Robots;
 import dev.colophon.web.Url;
 import java.time.Duration;
 import java.time.Instant;
@@ -231,7 +231,7 @@ final class Doctor {
                       && Unicode.skim(response.body().bytes(0, 64))
                           .stripLeading()
                           .matches("(?s)[\\[{].*");
-              boolean isRobots = hasRobotsClaim && at.path().equals(Atpe.ROBOTS_PATH);
+              boolean isRobots = hasRobotsClaim && at.path().equals(Robots.PATH);
               if (at.hasOriginOf(url)
                   && response.isSuccess()
                   && (isJson || isRobots)

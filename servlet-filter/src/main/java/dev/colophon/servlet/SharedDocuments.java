@@ -1,12 +1,12 @@
 package dev.colophon.servlet;
 
 import dev.colophon.arr.Arr;
-import dev.colophon.atpe.Atpe;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonWriter;
 import dev.colophon.signals.TdmRep;
 import dev.colophon.site.Ledger;
 import dev.colophon.text.Unicode;
+import dev.colophon.web.Robots;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +18,7 @@ final class SharedDocuments {
   private SharedDocuments() {}
 
   static boolean include(String path) {
-    return path.equals(Atpe.ROBOTS_PATH)
+    return path.equals(Robots.PATH)
         || path.equals(TdmRep.PATH)
         || path.equals(Arr.ATTESTATIONS_PATH)
         || path.startsWith(BY_ID);
@@ -49,7 +49,7 @@ final class SharedDocuments {
         (status, body) -> {
           // Some applications answer every path with a page.
           boolean hasOwn = status == 200 && !Unicode.skim(body).stripLeading().startsWith("<");
-          if (exchange.path.equals(Atpe.ROBOTS_PATH)) {
+          if (exchange.path.equals(Robots.PATH)) {
             sendRobots(exchange, hasOwn, body);
           } else if (hasOwn) {
             Documents.send(exchange, Documents.JSON, body);

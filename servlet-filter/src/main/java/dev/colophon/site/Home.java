@@ -191,11 +191,7 @@ public final class Home {
         throw new SiteException(
             file + ": there is no such key. Restore it, or set " + variable + ".");
       }
-      if (PrivateKeyText.read(pem.isBlank() ? HomeFiles.text(file) : pem)
-          instanceof PrivateKey key) {
-        return key;
-      }
-      throw BadInputException.malformed("it is not an Ed25519 key");
+      return PrivateKeyText.readEd25519(pem.isBlank() ? HomeFiles.text(file) : pem);
     } catch (BadInputException e) {
       throw new SiteException((pem.isBlank() ? file : variable) + ": " + e.reason() + ".");
     } catch (IOException e) {

@@ -1,7 +1,6 @@
 package dev.colophon.site;
 
 import dev.colophon.AiTraining;
-import dev.colophon.atpe.Atpe;
 import dev.colophon.media.Content;
 import dev.colophon.text.Ascii;
 import dev.colophon.web.Robots;
@@ -29,10 +28,12 @@ final class RobotsFile {
   private static String signals(Robots robots, List<SignedPolicy> policies) {
     String lines =
         CommonSignals.robotsLines(robots, policies.stream().map(SignedPolicy::policy).toList());
-    boolean isNamed = robots.rulesNaming(Atpe.AGENT) != null;
+    boolean isNamed = robots.rulesNaming(Robots.TRAINING_AGENT) != null;
     return lines.isEmpty()
         ? ""
-        : "\nUser-agent: *\n" + (isNamed ? "User-agent: " + Atpe.AGENT + '\n' : "") + lines;
+        : "\nUser-agent: *\n"
+            + (isNamed ? "User-agent: " + Robots.TRAINING_AGENT + '\n' : "")
+            + lines;
   }
 
   private static String declaration(Robots robots, List<SignedPolicy> policies) {
@@ -62,7 +63,7 @@ final class RobotsFile {
       boolean reopens =
           policy.permission() != AiTraining.DISALLOWED
               && Settings.lists(refused, policy.path())
-              && robots.allows(Atpe.AGENT, policy.path() + '/')
+              && robots.allows(Robots.TRAINING_AGENT, policy.path() + '/')
               && !hasWildcards;
       for (String pattern : refuses || reopens ? policy.patterns() : List.<String>of()) {
         rules.append(refuses ? "Disallow: " : "Allow: ").append(pattern).append('\n');
@@ -76,13 +77,13 @@ final class RobotsFile {
     }
     // An agent with a group of its own no longer reads the group for all, so it needs those rules.
     List<Robots.Line> general =
-        robots.rulesNaming(Atpe.AGENT) == null ? robots.rulesNaming("*") : null;
+        robots.rulesNaming(Robots.TRAINING_AGENT) == null ? robots.rulesNaming("*") : null;
     for (Robots.Line rule : general == null ? List.<Robots.Line>of() : general) {
       boolean allow = rule.name().equals("allow");
       if (!allow || !Settings.lists(refused, rule.value())) {
         rules.append(allow ? "Allow: " : "Disallow: ").append(rule.value()).append('\n');
       }
     }
-    return "User-agent: " + Atpe.AGENT + '\n' + rules + '\n';
+    return "User-agent: " + Robots.TRAINING_AGENT + '\n' + rules + '\n';
   }
 }

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.colophon.atpe.Atpe;
 import dev.colophon.crypto.PublicKey;
 import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
@@ -186,7 +185,7 @@ class HomeTest {
                             .getBytes(UTF_8))));
     assertThat(
             Stream.of("/admin", "/caf%C3%A9?x", "/caf%C3%A9/open", "/caf%C3%A9/menu/1")
-                .map(path -> robots.allows(Atpe.AGENT, path)))
+                .map(path -> robots.allows(Robots.TRAINING_AGENT, path)))
         .containsExactly(false, false, false, true);
     assertThat(robots.allows("Other", "/admin")).isFalse();
     assertThat(robots.rulesNaming("Last")).isEmpty();
@@ -217,7 +216,7 @@ class HomeTest {
     Robots robots =
         new Robots(
             Content.of(publication().robots("User-agent: *\nDisallow: /*.pdf".getBytes(UTF_8))));
-    assertThat(robots.allows(Atpe.AGENT, "/drafts/open/x.pdf")).isFalse();
+    assertThat(robots.allows(Robots.TRAINING_AGENT, "/drafts/open/x.pdf")).isFalse();
   }
 
   @ParameterizedTest

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Section 11.1's {@code ai_declaration}: its rules, and what it means in plain words. */
 public final class AiDeclarations {
-  static final String NAME = "ai_declaration";
+  private static final String NAME = "ai_declaration";
 
   private static final List<String> REQUIRED =
       List.of("disclosure_required", "ai_generated", "ai_manipulated", "human_reviewed");

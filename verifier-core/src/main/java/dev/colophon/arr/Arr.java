@@ -124,7 +124,7 @@ public final class Arr implements ContentProtocol {
   }
 
   /** Whether an id can be looked up: as the last segment of a URL, or as the name of a file. */
-  public static boolean fitsInPath(String id) {
+  static boolean fitsInPath(String id) {
     return Ascii.isWord(id, "-_.:") && !id.startsWith(".") && id.length() <= 128;
   }
 

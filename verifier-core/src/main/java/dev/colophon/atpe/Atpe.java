@@ -17,8 +17,6 @@ import java.util.List;
 
 /** Finds a resource's declarations, checks each, and votes on what they permit. */
 public final class Atpe implements Protocol {
-  public static final String AGENT = Robots.TRAINING_AGENT;
-  public static final String ROBOTS_PATH = Robots.PATH;
   public static final String VERIFY_PATH = "/.well-known/ai-permissions/verify";
 
   @Override
@@ -44,7 +42,8 @@ public final class Atpe implements Protocol {
             robots -> {
               Declaration declared = Declarations.in(robots);
               boolean pathAllowed =
-                  robots.allows(AGENT, subject.url().path() + subject.url().query());
+                  robots.allows(
+                      Robots.TRAINING_AGENT, subject.url().path() + subject.url().query());
               if (declared != null) {
                 findings.add(examine(inquiry, declared, pathAllowed));
               }
@@ -63,7 +62,9 @@ public final class Atpe implements Protocol {
     }
     if (!pathAllowed) {
       finding.warn(
-          "robots.txt disallows this path for " + AGENT + ", which overrides any permission.");
+          "robots.txt disallows this path for "
+              + Robots.TRAINING_AGENT
+              + ", which overrides any permission.");
     }
     return finding.after(() -> new Examination(inquiry, declaration, finding).run());
   }

@@ -52,7 +52,7 @@ public record PolicyRecord(JsonObject json) {
             .with("publicKeyId", Base64Codec.standard(key.publicKey().raw())));
   }
 
-  public JsonObject metadata() {
+  JsonObject metadata() {
     return json.object(METADATA);
   }
 
@@ -73,7 +73,7 @@ public record PolicyRecord(JsonObject json) {
   }
 
   /** By origin, and by whole path segments. */
-  public boolean covers(Url url) {
+  boolean covers(Url url) {
     Url scope = Url.parse(json.string("sourceIdentifier"));
     return scope != null
         && scope.hasOriginOf(url)

@@ -22,7 +22,7 @@ public final class AgentSignature {
    *
    * @throws BadInputException if the record names a key that did not sign it
    */
-  public static @Nullable VerifyingKey signer(JsonObject record) {
+  static @Nullable VerifyingKey signer(JsonObject record) {
     JsonObject signature = in(record);
     if (!signature.has("publicKeyId")) {
       return null;

@@ -178,7 +178,7 @@ public final class Custody {
     return waiting == null ? List.of() : List.copyOf(waiting.users);
   }
 
-  public int incomplete() {
+  int incomplete() {
     return pending.size();
   }
 }

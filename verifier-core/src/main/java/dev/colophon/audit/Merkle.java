@@ -8,7 +8,7 @@ import java.util.List;
 public final class Merkle {
   private Merkle() {}
 
-  static byte[] empty() {
+  private static byte[] empty() {
     return HashAlgorithm.SHA256.digest();
   }
 
@@ -30,15 +30,14 @@ public final class Merkle {
   }
 
   /** Section 2.1.3.2. */
-  public static boolean includes(
-      byte[] root, long size, byte[] leaf, long index, List<byte[]> proof) {
+  static boolean includes(byte[] root, long size, byte[] leaf, long index, List<byte[]> proof) {
     return index >= 0
         && index < size
         && new Climb(leaf, index, size - 1).along(proof).reaches(root);
   }
 
   /** Section 2.1.4.2, and the two cases that need no proof: an empty tree, and the same tree. */
-  public static boolean isConsistent(
+  static boolean isConsistent(
       byte[] oldRoot, long oldSize, byte[] root, long size, List<byte[]> proof) {
     if (oldSize <= 0 || oldSize >= size || proof.isEmpty()) {
       return proof.isEmpty()

@@ -42,7 +42,7 @@ public abstract sealed class Need<T> {
     /** Whether the caller chose its origin, which may then be on the caller's own network. */
     public final boolean isCallers;
 
-    /** A document that is wanted outside any check. */
+    /** A document with the usual patience, at an origin that the caller did not choose. */
     public static Fetch document(Url url) {
       return new Fetch(url, false, USUAL_PATIENCE, false);
     }

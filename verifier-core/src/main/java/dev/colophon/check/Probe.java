@@ -65,7 +65,7 @@ public final class Probe {
   }
 
   /** Whether a probe for a text file found one, and not a site's catch-all page. */
-  public static boolean isText(Response response) {
+  static boolean isText(Response response) {
     return response.isSuccess() && !opening(response.body()).startsWith("<");
   }
 

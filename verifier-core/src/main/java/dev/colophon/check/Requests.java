@@ -60,7 +60,7 @@ public final class Requests {
   }
 
   Later<Response> fetchDocument(Url url, boolean forChain) {
-    return fetchDocument(new Need.Fetch(url, false, Need.Fetch.USUAL_PATIENCE, false), forChain);
+    return fetchDocument(Need.Fetch.document(url), forChain);
   }
 
   Later<Response> fetchDocument(Need.Fetch need, boolean forChain) {

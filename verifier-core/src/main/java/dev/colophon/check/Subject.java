@@ -100,7 +100,7 @@ public final class Subject {
   }
 
   /** Whether the file holds C2PA credentials, or points to some. They are not checked. */
-  public boolean hasContentCredentials() {
+  boolean hasContentCredentials() {
     MediaFile media = embedded.media();
     return media != null && media.hasContentCredentials();
   }

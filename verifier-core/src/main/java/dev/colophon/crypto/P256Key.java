@@ -38,7 +38,7 @@ public final class P256Key implements VerifyingKey {
   }
 
   /** Reads a SEC 1 point, bare coordinates or SubjectPublicKeyInfo; else returns null. */
-  public static @Nullable P256Key fromBytes(byte @Nullable [] bytes) {
+  static @Nullable P256Key fromBytes(byte @Nullable [] bytes) {
     String hex = bytes == null ? "" : Hex.encode(bytes);
     String point =
         hex.startsWith(SPKI_PREFIX)
@@ -117,8 +117,7 @@ public final class P256Key implements VerifyingKey {
   private boolean verifies(byte[] message, BigInteger r, BigInteger s) {
     ECDSASigner signer = new ECDSASigner();
     signer.init(false, key);
-    return signer.verifySignature(
-        requireNonNull(Hex.decode(HashAlgorithm.SHA256.hash(message).hex())), r, s);
+    return signer.verifySignature(HashAlgorithm.SHA256.digest(message), r, s);
   }
 
   private static BigInteger number(byte[] bytes, int from, int length) {

@@ -39,7 +39,7 @@ public final class PublicKey implements VerifyingKey {
   }
 
   /** Reads RFC 8037's form; returns null for any other kind of key. */
-  public static @Nullable PublicKey fromJwk(JsonObject jwk) {
+  static @Nullable PublicKey fromJwk(JsonObject jwk) {
     return jwk.text("kty").equals("OKP") && jwk.text("crv").equals("Ed25519")
         ? fromBase64(jwk.text("x"))
         : null;

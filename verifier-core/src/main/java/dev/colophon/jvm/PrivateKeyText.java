@@ -34,6 +34,14 @@ public final class PrivateKeyText {
         + "\n-----END PRIVATE KEY-----\n";
   }
 
+  /** As {@link #read}, for a use that takes no other kind of key. */
+  public static PrivateKey readEd25519(String text) {
+    if (read(text) instanceof PrivateKey key) {
+      return key;
+    }
+    throw BadInputException.malformed("it is not an Ed25519 key");
+  }
+
   /**
    * The key in a PEM, or in its base64 alone. Line breaks may be written as {@code \n}, as they
    * often are in environment variables.

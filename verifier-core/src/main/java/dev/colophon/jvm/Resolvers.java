@@ -26,13 +26,11 @@ public record Resolvers(
     @Nullable AnchorResolver anchors,
     @Nullable ReceiptResolver receipts,
     List<X509Certificate> timestampRoots) {
-  public static final Resolvers NONE = new Resolvers(null, null, List.of());
+  static final Resolvers NONE = new Resolvers(null, null, List.of());
 
   JsonObject anchor(Need.Anchor need) {
     if (need.token != null) {
-      return TimestampAuthority.hasLibrary()
-          ? TimestampTokens.read(need.token.bytes(), timestampRoots)
-          : JsonObject.EMPTY.with("error", TimestampTokens.NO_LIBRARY);
+      return TimestampAuthority.read(need.token.bytes(), timestampRoots);
     }
     try {
       return anchors == null

@@ -40,7 +40,7 @@ public record TimestampAuthority(Url url) {
         : JsonObject.EMPTY.with("error", TimestampTokens.NO_LIBRARY);
   }
 
-  static boolean hasLibrary() {
+  private static boolean hasLibrary() {
     return Network.isPresent("org.bouncycastle.tsp.TimeStampToken");
   }
 

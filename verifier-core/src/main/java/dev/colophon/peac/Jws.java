@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A compact JWS (RFC 7515) whose parts can be decoded. Nothing in it has been checked. */
 final class Jws {
-  static final String TYPE = "peac.attribution";
+  private static final String TYPE = "peac.attribution";
 
   private static final String ALGORITHM = "EdDSA";
 

@@ -28,7 +28,7 @@ enum Problem {
     this.httpStatus = httpStatus;
   }
 
-  String code() {
+  private String code() {
     return "E_ATTRIBUTION_" + name();
   }
 

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Schema {
   static final String TYPE = "peac/attribution";
   static final int MAX_BYTES = 65_536;
-  static final int MAX_SOURCES = 100;
+  private static final int MAX_SOURCES = 100;
 
   private static final int MAX_URL = 2048;
   private static final int MAX_NAME = 256;

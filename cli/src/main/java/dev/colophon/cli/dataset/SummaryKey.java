@@ -41,11 +41,7 @@ record SummaryKey(PrivateKey key, Path file, boolean isNew) {
 
   private static PrivateKey read(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
-      if (PrivateKeyText.read(Unicode.decodeFile(in.readNBytes(MAX_BYTES)))
-          instanceof PrivateKey key) {
-        return key;
-      }
-      throw BadInputException.malformed("it is not an Ed25519 key");
+      return PrivateKeyText.readEd25519(Unicode.decodeFile(in.readNBytes(MAX_BYTES)));
     } catch (BadInputException e) {
       throw new IOException("Cannot sign with " + file + ": " + e.reason() + ".", e);
     }

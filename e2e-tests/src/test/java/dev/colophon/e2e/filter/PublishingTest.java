@@ -138,7 +138,7 @@ class PublishingTest extends OnEachContainer {
     Robots robots = new Robots(Content.of(text));
     assertThat(
             Stream.of("/app/drafts", "/app/drafts/1", "/app/admin", "/app/draftsman")
-                .map(path -> robots.allows(Atpe.AGENT, path)))
+                .map(path -> robots.allows(Robots.TRAINING_AGENT, path)))
         .containsExactly(false, false, false, true);
     assertThat(robots.allows("OtherBot", "/app/drafts")).isTrue();
   }

@@ -1,4 +1,4 @@
-/** A stand-in that keeps the JDK's security properties out of the module. */
+/** A stand-in that keeps Jackson's table of powers of ten out of the module. */
 @NullMarked
 package shim.com.fasterxml.jackson.core.io.schubfach;
 
