@@ -24,6 +24,7 @@ import java.util.Random;
 import javax.imageio.ImageIO;
 
 /** What is measured, and the signatures in it, for the floors to check. */
+@SuppressWarnings("ArrayRecordComponent") // The floors must not pay for copies.
 final class Inputs {
   /** An Ed25519 signature, ready for a library. */
   record Signature(byte[] key, byte[] message, byte[] value) {}
