@@ -19,6 +19,8 @@ import dev.colophon.testing.Works;
 import dev.colophon.text.Ascii;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -212,6 +214,29 @@ class MediaTest extends OnEachEngine {
     assertThat(studio.author.send("POST", MEDIA, PICTURE, "Content-Type", "image/jpeg").error())
         .isEqualTo("400 rest_upload_no_content_disposition");
     assertThat(storedFiles()).isEqualTo(before);
+  }
+
+  @Test
+  void aClientThatSendsAllBeforeItReadsLearnsWhyItWasRefused() throws IOException {
+    byte[] body = new byte[8 * Studio.MAX_UPLOAD];
+    URI server = URI.create(studio.origin);
+    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), server.getPort())) {
+      String head =
+          "POST /wp-json/colophon/v1/verify HTTP/1.1\r\n"
+              + "Host: %s\r\n"
+              + "Connection: close\r\n"
+              + "Content-Type: image/jpeg\r\n"
+              + "Content-Disposition: attachment; filename=a.jpg\r\n"
+              + "Content-Length: %d\r\n\r\n";
+      socket
+          .getOutputStream()
+          .write(head.formatted(server.getAuthority(), body.length).getBytes(UTF_8));
+      socket.getOutputStream().write(body);
+
+      assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+          .startsWith("HTTP/1.1 413")
+          .contains("rest_upload_file_too_big");
+    }
   }
 
   private static long storedFiles() throws IOException {

@@ -48,6 +48,9 @@ record Front(
     } catch (IOException | RuntimeException e) {
       fail(http, path, e);
     }
+    if (http.statusCode() >= 400) {
+      UnreadBody.discard(http);
+    }
   }
 
   private void route(Context http, String path) throws IOException {

@@ -1,0 +1,39 @@
+package dev.colophon.javalin.server;
+
+import io.javalin.http.Context;
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
+import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
+import org.eclipse.jetty.io.Content;
+import org.eclipse.jetty.server.Request;
+
+/**
+ * What is left of a refused request. Closing a connection that holds unread bytes resets it, and a
+ * client that is still sending then never sees why it was refused.
+ */
+final class UnreadBody {
+  private static final long PATIENCE = Duration.ofSeconds(2).toNanos();
+  private static final long PAUSE = Duration.ofMillis(2).toNanos();
+
+  private UnreadBody() {}
+
+  /** Drops what arrives within two seconds. A client that asks before it sends has sent nothing. */
+  static void discard(Context http) {
+    if (http.header("Expect") != null) {
+      return;
+    }
+    // The servlet's stream would block for as long as the client stays silent.
+    Request request = ServletContextRequest.getServletContextRequest(http.req());
+    for (long start = System.nanoTime(); System.nanoTime() - start < PATIENCE; ) {
+      Content.Chunk chunk = request.read();
+      if (chunk == null) {
+        LockSupport.parkNanos(PAUSE);
+        continue;
+      }
+      chunk.release();
+      if (chunk.isLast() || Content.Chunk.isFailure(chunk)) {
+        return;
+      }
+    }
+  }
+}
