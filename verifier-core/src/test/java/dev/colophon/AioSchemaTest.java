@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.colophon.aioschema.ManifestWriter;
-import dev.colophon.check.Draft;
 import dev.colophon.crypto.HashAlgorithm;
 import dev.colophon.json.Canonical;
 import dev.colophon.json.JsonObject;
@@ -27,7 +26,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.DynamicTest;
@@ -283,9 +281,7 @@ class AioSchemaTest {
   }
 
   private static JsonObject unsigned() {
-    return ManifestWriter.unsigned(
-        new Draft(new UUID(0, 1), Samples.NOW.toEpochMilli(), null, Statement.NONE, null),
-        HashAlgorithm.SHA256.hash(PICTURE));
+    return ManifestWriter.unsigned(Samples.draft(1, null), HashAlgorithm.SHA256.hash(PICTURE));
   }
 
   private static byte[] flat(int side) throws IOException {

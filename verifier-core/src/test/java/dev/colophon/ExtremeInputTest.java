@@ -7,13 +7,11 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.colophon.arr.AttestationWriter;
-import dev.colophon.check.Draft;
 import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
 import dev.colophon.testing.Samples;
 import dev.colophon.testing.Scenario;
 import dev.colophon.testing.fuzz.Target;
-import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -40,8 +38,7 @@ class ExtremeInputTest {
     AttestationWriter writer = new AttestationWriter(Samples.ARR_KEY.privateKey());
     JsonObject fields =
         writer
-            .fields(
-                new Draft(new UUID(0, 1), Samples.NOW.toEpochMilli(), null, Statement.NONE, null))
+            .fields(Samples.draft(1, null))
             .with("deep", JsonReader.read("[".repeat(62) + "]".repeat(62)));
     String report =
         Scenario.ofFile(new byte[1]).sidecar(".arr", writer.sign(fields)).report().toJson();

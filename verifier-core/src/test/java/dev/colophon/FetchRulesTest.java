@@ -15,7 +15,6 @@ import dev.colophon.testing.Scenario;
 import java.net.URI;
 import java.util.List;
 import java.util.Set;
-import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -134,13 +133,7 @@ class FetchRulesTest {
     Insertion insertion =
         new Insertion(Picture.read(Content.of(Samples.picture("tiny.png")), Set.of()));
     for (int i = 0; i < 32; i++) {
-      Draft draft =
-          new Draft(
-              new UUID(0, i),
-              Samples.NOW.toEpochMilli(),
-              "https://s" + i + ".example",
-              Statement.NONE,
-              null);
+      Draft draft = Samples.draft(i, "https://s" + i + ".example");
       writer.embed(insertion, writer.sign(writer.fields(draft)));
     }
     Scenario scenario = Scenario.ofFile(insertion.result().bytes());

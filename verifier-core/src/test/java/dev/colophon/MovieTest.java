@@ -13,7 +13,6 @@ import static dev.colophon.testing.Embedded.work;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.colophon.arr.AttestationWriter;
-import dev.colophon.check.Draft;
 import dev.colophon.check.Signing;
 import dev.colophon.crypto.HashAlgorithm;
 import dev.colophon.media.Content;
@@ -24,7 +23,6 @@ import dev.colophon.text.Ascii;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.UUID;
 import org.junit.jupiter.api.Test;
 
 /** What may be taken out of an MP4 file, whose samples are found by their offsets. */
@@ -165,7 +163,7 @@ class MovieTest {
         new Signing(
             movie,
             List.of(new AttestationWriter(Samples.ARR_KEY.privateKey())),
-            new Draft(new UUID(0, 0), Samples.NOW.toEpochMilli(), null, Statement.NONE, null),
+            Samples.draft(0, null),
             Checker.protocols(),
             view -> {
               hashed.add(view.length());

@@ -2,15 +2,18 @@ package dev.colophon.e2e;
 
 import dev.colophon.testing.LoopbackSite;
 import dev.colophon.testing.Shared;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 
 /** The built module and its scripts, as a site would serve them. */
-final class WasmPackage {
-  static final Path FOLDER = Shared.ROOT.resolve("wasm-bundle/target/package");
+public final class WasmPackage {
+  public static final Path FOLDER = Shared.ROOT.resolve("wasm-bundle/target/package");
 
   /** For Node to import. */
   static final URI SCRIPT = FOLDER.resolve("colophon.js").toUri();
@@ -42,7 +45,7 @@ final class WasmPackage {
             POLICY);
   }
 
-  static void servePackage(LoopbackSite site, Path folder) throws IOException {
+  public static void servePackage(LoopbackSite site, Path folder) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
       for (Path file : files.toList()) {
         String type =
@@ -50,5 +53,14 @@ final class WasmPackage {
         site.serve("/lib/" + file.getFileName(), type, Files.readAllBytes(file));
       }
     }
+  }
+
+  /** The module's size in bytes. */
+  public static int gzippedSize() throws IOException {
+    ByteArrayOutputStream zipped = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(zipped)) {
+      Files.copy(FOLDER.resolve("colophon.wasm"), out);
+    }
+    return zipped.size();
   }
 }

@@ -16,7 +16,6 @@ import dev.colophon.Statement;
 import dev.colophon.arp.Arp;
 import dev.colophon.arr.AttestationWriter;
 import dev.colophon.atpe.Atpe;
-import dev.colophon.check.Draft;
 import dev.colophon.crypto.PrivateKey;
 import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
@@ -30,9 +29,7 @@ import dev.colophon.text.Ascii;
 import dev.colophon.text.Base64Codec;
 import dev.colophon.text.Hex;
 import dev.colophon.text.Unicode;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,10 +43,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
-import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -99,11 +94,7 @@ class WasmTest extends WithModule {
 
   @Test
   void theModuleIsAtMost350KilobytesGzipped() throws IOException {
-    ByteArrayOutputStream zipped = new ByteArrayOutputStream();
-    try (OutputStream out = new GZIPOutputStream(zipped)) {
-      Files.copy(WasmPackage.FOLDER.resolve("colophon.wasm"), out);
-    }
-    assertThat(zipped.size()).isLessThanOrEqualTo(350_000);
+    assertThat(WasmPackage.gzippedSize()).isLessThanOrEqualTo(350_000);
   }
 
   @TestFactory
@@ -177,10 +168,7 @@ class WasmTest extends WithModule {
     }
     AttestationWriter writer = new AttestationWriter(new PrivateKey(Samples.seed(1)));
     JsonObject fields =
-        writer
-            .fields(
-                new Draft(new UUID(0, 1), Samples.NOW.toEpochMilli(), null, Statement.NONE, null))
-            .with("numbers", JsonReader.read(numbers.toString()));
+        writer.fields(Samples.draft(1, null)).with("numbers", JsonReader.read(numbers.toString()));
     assertThat(
             badges(
                 replayOnBoth(

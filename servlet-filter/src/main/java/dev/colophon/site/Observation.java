@@ -34,9 +34,9 @@ public record Observation(Report report, Evidence evidence) {
       throws IOException {
     String url = Locations.isPage(file) ? "file:///file.html" : "file:///file";
     Evidence evidence = new Evidence(url, now.toEpochMilli(), Options.DEFAULT);
-    evidence.http().put(url, served(FileContent.open(file)));
+    evidence.http().put(url, Response.of(FileContent.open(file)));
     sidecars.forEach(
-        (suffix, sidecar) -> evidence.http().put(url + suffix, served(Content.of(sidecar))));
+        (suffix, sidecar) -> evidence.http().put(url + suffix, Response.of(Content.of(sidecar))));
     return run(host, Checker.replaying(evidence));
   }
 
@@ -64,10 +64,10 @@ public record Observation(Report report, Evidence evidence) {
               if (need instanceof Need.Fetch fetch && fetch.url.isFile()) {
                 fetch.answer(
                     fetch.isSubject
-                        ? served(file)
+                        ? Response.of(file)
                         : sidecars.entrySet().stream()
                             .filter(sidecar -> fetch.url.path().endsWith(sidecar.getKey()))
-                            .map(sidecar -> served(Content.of(sidecar.getValue())))
+                            .map(sidecar -> Response.of(Content.of(sidecar.getValue())))
                             .findFirst()
                             .orElse(Response.NOT_FOUND));
               } else {
@@ -87,17 +87,13 @@ public record Observation(Report report, Evidence evidence) {
             "file:///reasoning.json",
             now.toEpochMilli(),
             Options.read(JsonObject.EMPTY.with("domain", domain)));
-    ((Need.Fetch) checker.needs().get(0)).answer(served(Content.of(Unicode.utf8(json))));
+    ((Need.Fetch) checker.needs().get(0)).answer(Response.of(Content.of(Unicode.utf8(json))));
     return run(host, checker);
   }
 
   private static Observation run(Host host, Checker checker) {
     host.serve(checker::needs);
     return new Observation(checker.report(), checker.seen());
-  }
-
-  private static Response served(Content content) {
-    return new Response(200, Map.of(), content, null, null);
   }
 
   /** What the subject answered. */

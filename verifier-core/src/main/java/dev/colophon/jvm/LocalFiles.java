@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Locale;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a local subject and its sidecars as if a server had served them. */
@@ -41,7 +40,7 @@ final class LocalFiles {
     String refusal = FileContent.refusal(attributes);
     return refusal != null
         ? Response.failed(refusal)
-        : served(FileContent.open(file, attributes.size()));
+        : Response.of(FileContent.open(file, attributes.size()));
   }
 
   private static Response sidecar(Path path) throws IOException {
@@ -50,12 +49,8 @@ final class LocalFiles {
       return Response.NOT_FOUND;
     }
     try (InputStream in = Files.newInputStream(file)) {
-      return served(Content.of(in.readNBytes(Need.Fetch.DOCUMENT_BYTES)));
+      return Response.of(Content.of(in.readNBytes(Need.Fetch.DOCUMENT_BYTES)));
     }
-  }
-
-  private static Response served(Content content) {
-    return new Response(200, Map.of(), content, null, null);
   }
 
   /** Files from cameras and Windows often have their suffixes in capitals. */

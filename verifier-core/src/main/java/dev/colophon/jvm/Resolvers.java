@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.security.cert.X509Certificate;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -57,7 +56,7 @@ public record Resolvers(
     try {
       return answer
           .get(need.patience, TimeUnit.MILLISECONDS)
-          .map(text -> new Response(200, Map.of(), Content.of(text.getBytes(UTF_8)), null, null))
+          .map(text -> Response.of(Content.of(text.getBytes(UTF_8))))
           .orElse(Response.NOT_FOUND);
     } catch (ExecutionException e) {
       return Response.failed(

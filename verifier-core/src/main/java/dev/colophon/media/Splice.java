@@ -112,24 +112,29 @@ public final class Splice implements Content {
 
   @Override
   public void read(long at, byte[] into, int offset, int count) {
-    int done = 0;
-    for (int i = pieceAt(at); done < count; i++) {
-      Piece piece = pieces.get(i);
-      long skipped = at + done - piece.position();
-      int step = (int) Math.min(count - done, piece.length() - skipped);
-      piece.source().read(piece.from() + skipped, into, offset + done, step);
-      done += step;
-    }
+    walk(
+        at,
+        count,
+        (source, from, step, done) -> source.read(from, into, offset + (int) done, (int) step));
   }
 
   @Override
   public void feed(long at, long count, Sink sink) {
+    walk(at, count, (source, from, step, done) -> source.feed(from, step, sink));
+  }
+
+  /** Takes a range of one piece's source, and how many bytes of the walk came before it. */
+  private interface Visitor {
+    void visit(Content source, long from, long count, long done);
+  }
+
+  private void walk(long at, long count, Visitor visitor) {
     long done = 0;
     for (int i = pieceAt(at); done < count; i++) {
       Piece piece = pieces.get(i);
       long skipped = at + done - piece.position();
       long step = Math.min(count - done, piece.length() - skipped);
-      piece.source().feed(piece.from() + skipped, step, sink);
+      visitor.visit(piece.source(), piece.from() + skipped, step, done);
       done += step;
     }
   }

@@ -22,6 +22,11 @@ public record Response(
   public static final Response NOT_FOUND =
       new Response(404, Map.of(), Content.of(new byte[0]), null, null);
 
+  /** A success with no headers, as for a local file. */
+  public static Response of(Content body) {
+    return new Response(200, Map.of(), body, null, null);
+  }
+
   public static Response failed(String error) {
     return new Response(0, Map.of(), NOT_FOUND.body(), null, error);
   }

@@ -2,6 +2,8 @@ package dev.colophon.testing;
 
 import dev.colophon.FileSigner;
 import dev.colophon.SigningKey;
+import dev.colophon.Statement;
+import dev.colophon.check.Draft;
 import dev.colophon.json.Canonical;
 import dev.colophon.json.JsonObject;
 import dev.colophon.json.JsonReader;
@@ -17,6 +19,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Arrays;
+import java.util.UUID;
 
 /** Keys, pictures and statements that are the same in every run. */
 public final class Samples {
@@ -32,6 +35,11 @@ public final class Samples {
     byte[] seed = new byte[32];
     Arrays.fill(seed, (byte) filler);
     return seed;
+  }
+
+  /** A claim's makings, dated {@link #NOW}, that state nothing. The site may be null. */
+  public static Draft draft(int id, String site) {
+    return new Draft(new UUID(0, id), NOW.toEpochMilli(), site, Statement.NONE, null);
   }
 
   public static Clock at(Instant instant) {

@@ -2,25 +2,21 @@ package dev.colophon.e2e.floors;
 
 import com.microsoft.playwright.Page;
 import dev.colophon.e2e.Chromium;
+import dev.colophon.e2e.WasmPackage;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonWriter;
 import dev.colophon.testing.LoopbackSite;
 import dev.colophon.testing.Shared;
 import dev.colophon.text.Base64Codec;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
-import java.util.zip.GZIPOutputStream;
 
 /** The package in a page, with floors.js as its stopwatch. */
 final class InChromium {
-  private static final Path PACKAGE = Shared.ROOT.resolve("wasm-bundle/target/package");
+
   private static final int TURNS = 21;
   private static final int LOADS = 15;
 
@@ -56,18 +52,13 @@ final class InChromium {
           Collections.max(loads),
           Pairs.verdict(Pairs.median(loads), 150));
     }
-    double size = gzipped(PACKAGE.resolve("colophon.wasm")) / 1000.0;
+    double size = WasmPackage.gzippedSize() / 1000.0;
     System.out.printf(
         "%-46s %9.0f KB; at most 350: %s%n", "The Wasm, gzipped", size, Pairs.verdict(size, 350));
   }
 
   private static void serve(LoopbackSite site) throws IOException {
-    try (Stream<Path> files = Files.list(PACKAGE)) {
-      for (Path file : files.toList()) {
-        String type = file.toString().endsWith(".wasm") ? "application/wasm" : "text/javascript";
-        site.serve("/lib/" + file.getFileName(), type, Files.readAllBytes(file));
-      }
-    }
+    WasmPackage.servePackage(site, WasmPackage.FOLDER);
     Inputs.Signed photo = Inputs.photo(1);
     Json signatures =
         Json.array(
@@ -83,13 +74,5 @@ final class InChromium {
         .serve("/photo.jpg", "image/jpeg", photo.bytes())
         .serve("/signatures.json", "application/json", JsonWriter.compact(signatures))
         .serve("/", "text/html", "<script type=module src=/floors.js></script>");
-  }
-
-  private static int gzipped(Path file) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (OutputStream out = new GZIPOutputStream(bytes)) {
-      Files.copy(file, out);
-    }
-    return bytes.size();
   }
 }

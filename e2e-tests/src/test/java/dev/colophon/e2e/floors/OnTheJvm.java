@@ -9,7 +9,6 @@ import dev.colophon.Verifier;
 import dev.colophon.aioschema.PerceptualHash;
 import dev.colophon.check.Need;
 import dev.colophon.check.Options;
-import dev.colophon.json.JsonObject;
 import dev.colophon.jvm.Digests;
 import dev.colophon.jvm.Images;
 import dev.colophon.media.Content;
@@ -22,7 +21,6 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.List;
-import java.util.Map;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.bouncycastle.math.ec.rfc8032.Ed25519;
@@ -35,7 +33,6 @@ import org.openjdk.jmh.annotations.TearDown;
 /** JMH's benchmarks. Each has a floor, which has its input in memory and parses nothing. */
 @State(Scope.Thread)
 public class OnTheJvm {
-  private static final Options OPTIONS = Options.read(JsonObject.EMPTY);
 
   private final Verifier verifier = Verifier.create();
   private Path folder;
@@ -104,16 +101,15 @@ public class OnTheJvm {
 
   /** The whole check but for the file system, as the filter and the server run it. */
   private static Report checkInMemory(Inputs.Signed file) {
-    Checker checker = Checker.of("file:///" + file.name(), System.currentTimeMillis(), OPTIONS);
+    Checker checker =
+        Checker.of("file:///" + file.name(), System.currentTimeMillis(), Options.DEFAULT);
     for (List<Need<?>> needs = checker.needs(); !needs.isEmpty(); needs = checker.needs()) {
       for (Need<?> need : needs) {
         if (need instanceof Need.Digest digest) {
           digest.answer(Digests.hash(digest.algorithm, digest.content));
         } else if (need instanceof Need.Fetch fetch) {
           fetch.answer(
-              fetch.isSubject
-                  ? new Response(200, Map.of(), Content.of(file.bytes()), null, null)
-                  : Response.NOT_FOUND);
+              fetch.isSubject ? Response.of(Content.of(file.bytes())) : Response.NOT_FOUND);
         }
       }
     }

@@ -22,7 +22,6 @@ import java.net.URI;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.UUID;
 import java.util.stream.IntStream;
 
 /** What a claim leads a check to look up: lists of keys and records, and chains. */
@@ -98,13 +97,7 @@ final class ChainShapes {
   }
 
   private static JsonObject claimOfSite(int number) {
-    Draft draft =
-        new Draft(
-            new UUID(0, number),
-            Samples.NOW.toEpochMilli(),
-            "https://s" + number + ".example",
-            Statement.NONE,
-            null);
+    Draft draft = Samples.draft(number, "https://s" + number + ".example");
     return WRITER.sign(
         WRITER.fields(draft).withAll(Web.fieldsFor(Layouts.PNG).only("content_hash")));
   }

@@ -2,9 +2,7 @@ package dev.colophon.testing.limits;
 
 import static dev.colophon.testing.Samples.SITE;
 
-import dev.colophon.Statement;
 import dev.colophon.arr.AttestationWriter;
-import dev.colophon.check.Draft;
 import dev.colophon.check.Evidence;
 import dev.colophon.check.Options;
 import dev.colophon.crypto.HashAlgorithm;
@@ -19,7 +17,6 @@ import dev.colophon.web.Response;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 
@@ -76,7 +73,7 @@ final class Web {
   }
 
   Web serveAt(String url, Object body) {
-    evidence.http().put(url, new Response(200, Map.of(), content(body.toString()), null, null));
+    evidence.http().put(url, Response.of(content(body.toString())));
     return this;
   }
 
@@ -95,7 +92,7 @@ final class Web {
 
   static JsonObject fieldsFor(String file) {
     return WRITER
-        .fields(new Draft(new UUID(0, 1), Samples.NOW.toEpochMilli(), null, Statement.NONE, null))
+        .fields(Samples.draft(1, null))
         .with("content_hash", "sha256:" + Digests.hash(HashAlgorithm.SHA256, content(file)).hex());
   }
 
