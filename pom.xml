@@ -21,6 +21,8 @@
 
   <properties>
     <test.timeout>5m</test.timeout>
+    <!-- A library sets this to false, and api.package to the package of its public API. -->
+    <api.none>true</api.none>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
@@ -167,12 +169,32 @@
           <version>3.5.1</version>
         </plugin>
         <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <configuration>
+            <show>public</show>
+            <!-- Members whose names say enough have no comment. -->
+            <doclint>all,-missing</doclint>
+            <quiet>true</quiet>
+            <locale>en</locale>
+            <detectOfflineLinks>false</detectOfflineLinks>
+            <legacyMode>true</legacyMode>
+            <!-- The pages of uses would list hidden members. -->
+            <use>false</use>
+            <bottom/>
+          </configuration>
+        </plugin>
+        <plugin>
           <artifactId>maven-resources-plugin</artifactId>
           <version>3.5.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.2</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.4.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
@@ -211,9 +233,49 @@
   </build>
 
   <profiles>
+    <!-- Sources and Javadoc. They are a profile so that a first run builds quickly. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+                <configuration>
+                  <skipSource>${api.none}</skipSource>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <skip>${api.none}</skip>
+                  <subpackages>${api.package}</subpackages>
+                  <!-- A star stands for exactly one level. -->
+                  <excludePackageNames>${api.package}.*,${api.package}.*.*</excludePackageNames>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The linters and the null checker. They are a profile so that a first run builds quickly. -->
     <profile>
       <id>lint</id>
+      <properties>
+        <maven.javadoc.failOnWarnings>true</maven.javadoc.failOnWarnings>
+      </properties>
       <build>
         <plugins>
           <plugin>

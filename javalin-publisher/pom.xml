@@ -10,6 +10,11 @@
   <artifactId>javalin-publisher</artifactId>
   <description>The filter as a Javalin plugin, a server for a folder, and the publishing server.</description>
 
+  <properties>
+    <api.none>false</api.none>
+    <api.package>dev.colophon.javalin</api.package>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.colophon</groupId>
@@ -70,4 +75,19 @@
       <optional>true</optional>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>dev.colophon.javalin</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -10,6 +10,11 @@
   <artifactId>servlet-filter</artifactId>
   <description>A site's keys and settings, and the filter that publishes its claims.</description>
 
+  <properties>
+    <api.none>false</api.none>
+    <api.package>dev.colophon.servlet</api.package>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.colophon</groupId>
@@ -45,4 +50,19 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>dev.colophon.servlet</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

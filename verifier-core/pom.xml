@@ -10,6 +10,11 @@
   <artifactId>verifier-core</artifactId>
   <description>Finds, checks and signs claims.</description>
 
+  <properties>
+    <api.none>false</api.none>
+    <api.package>dev.colophon</api.package>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.bouncycastle</groupId>
@@ -86,6 +91,16 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
+          <execution>
+            <id>default-jar</id>
+            <configuration>
+              <archive>
+                <manifestEntries>
+                  <Automatic-Module-Name>dev.colophon</Automatic-Module-Name>
+                </manifestEntries>
+              </archive>
+            </configuration>
+          </execution>
           <!-- The other modules' tests use the same fixtures. -->
           <execution>
             <goals>

@@ -127,6 +127,11 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>dev.colophon.wasm</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
           <!-- The classes are only TeaVM's input, and have no place on a server's class path. -->
           <includes>
             <include>dev/colophon/wasm/web/*</include>

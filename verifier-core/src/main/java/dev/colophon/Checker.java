@@ -26,6 +26,8 @@ import java.util.List;
  *
  * <p>This is the seam between the core and Colophon's own hosts, and may change in any release.
  * Programs use {@link Verifier}.
+ *
+ * @hidden
  */
 public final class Checker {
   private static final List<Protocol> PROTOCOLS =

@@ -73,6 +73,8 @@ public final class Verifier implements AutoCloseable {
   /**
    * Checks one URL of many. This is the seam for Colophon's own command, and may change in any
    * release.
+   *
+   * @hidden
    */
   public Report verifyAmongMany(URI url, Conduct conduct) {
     Checker checker = checker(url);

@@ -8,6 +8,8 @@ import java.util.regex.Pattern;
 /**
  * The bytes of a body to send, from {@code from} up to but not including {@code to} (RFC 9110,
  * section 14). Not public API.
+ *
+ * @hidden
  */
 public record ByteRange(long from, long to) {
   private static final Pattern ONE_RANGE = Pattern.compile("bytes=(\\d{1,18})?-(\\d{1,18})?");

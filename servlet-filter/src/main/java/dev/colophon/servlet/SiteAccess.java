@@ -7,7 +7,11 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.time.Clock;
 import java.util.function.Supplier;
 
-/** What Colophon's own publishing server needs from the filter. Not public API. */
+/**
+ * What Colophon's own publishing server needs from the filter. Not public API.
+ *
+ * @hidden
+ */
 public final class SiteAccess {
   private SiteAccess() {}
 
