@@ -9,6 +9,9 @@
     <fileSet>
       <directory>${project.build.directory}/firefox</directory>
       <outputDirectory>.</outputDirectory>
+      <!-- Or the builder's umask would show. -->
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
     </fileSet>
   </fileSets>
 </assembly>

@@ -10,6 +10,9 @@
     <fileSet>
       <directory>${project.build.directory}/package</directory>
       <outputDirectory/>
+      <!-- Or the builder's umask would show. -->
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
     </fileSet>
   </fileSets>
 </assembly>
