@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -17,8 +18,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * The examples in the documentation compile, those that need no network run, and the tests that it
- * names exist.
+ * The examples in the documentation compile, those that need no network run, and the tests, pages
+ * and headings that it names exist.
  */
 class DocsTest {
   private static final String PROGRAM =
@@ -97,6 +98,36 @@ class DocsTest {
       Pattern method = Pattern.compile("(void|Stream<DynamicTest>)\\s+" + test.group(2) + "\\(");
       assertThat(method.matcher(code).find()).as(test.group() + " exists").isTrue();
     }
+  }
+
+  @Test
+  void everyLinkLeadsToItsFileAndHeading() throws IOException {
+    List<Path> pages = new ArrayList<>(List.of(Shared.ROOT.resolve("README.md")));
+    try (Stream<Path> files = Files.list(Shared.ROOT.resolve("docs"))) {
+      files.filter(file -> file.toString().endsWith(".md")).forEach(pages::add);
+    }
+    Pattern local = Pattern.compile("\\]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
+    List<Path> reached = new ArrayList<>();
+    for (Path page : pages) {
+      for (MatchResult link : local.matcher(Files.readString(page)).results().toList()) {
+        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+        String where = page.getFileName() + ": " + link.group();
+        assertThat(target).as(where).exists();
+        if (link.group(2) != null) {
+          assertThat(anchors(target)).as(where).contains(link.group(2));
+        }
+        reached.add(target.normalize());
+      }
+    }
+    assertThat(reached).containsAll(pages.subList(1, pages.size()));
+  }
+
+  private static List<String> anchors(Path page) throws IOException {
+    return Files.readAllLines(page).stream()
+        .filter(line -> line.matches("#+ .*"))
+        .map(
+            line -> line.toLowerCase(Locale.ROOT).replaceAll("^#+ |[^\\w -]", "").replace(' ', '-'))
+        .toList();
   }
 
   @Test
