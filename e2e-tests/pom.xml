@@ -90,6 +90,18 @@
           <skipIfEmpty>true</skipIfEmpty>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- For InstallTest, which runs Maven as this build was run. -->
+          <systemPropertyVariables>
+            <maven.home>${maven.home}</maven.home>
+            <maven.settings>${session.request.userSettingsFile.path}</maven.settings>
+          </systemPropertyVariables>
+          <!-- Surefire takes only strings as variables, and this is a boolean. -->
+          <argLine>-Dmaven.offline=${settings.offline}</argLine>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 

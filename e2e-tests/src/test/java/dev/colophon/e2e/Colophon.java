@@ -13,12 +13,16 @@ public final class Colophon {
   public static final String JAVA =
       Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
+  static final Path JAR = Shared.ROOT.resolve("cli/target/colophon.jar");
+
   private Colophon() {}
 
   public static List<String> command(Object... arguments) {
-    List<String> command =
-        new ArrayList<>(
-            List.of(JAVA, "-jar", Shared.ROOT.resolve("cli/target/colophon.jar").toString()));
+    return commandOf(JAR, arguments);
+  }
+
+  static List<String> commandOf(Path jar, Object... arguments) {
+    List<String> command = new ArrayList<>(List.of(JAVA, "-jar", jar.toString()));
     Arrays.stream(arguments).map(Object::toString).forEach(command::add);
     return command;
   }

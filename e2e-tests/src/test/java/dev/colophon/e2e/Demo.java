@@ -3,6 +3,7 @@ package dev.colophon.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Map;
 
 /** A running {@code colophon demo}. */
@@ -24,8 +25,13 @@ final class Demo implements AutoCloseable {
   private final Process process;
 
   Demo() throws IOException {
+    this(Colophon.JAR, Path.of("."));
+  }
+
+  Demo(Path jar, Path folder) throws IOException {
     process =
-        new ProcessBuilder(Colophon.command("demo", "--port", "0", "--no-browser"))
+        new ProcessBuilder(Colophon.commandOf(jar, "demo", "--port", "0", "--no-browser"))
+            .directory(folder.toFile())
             .redirectErrorStream(true)
             .start();
     String line = process.inputReader().readLine();

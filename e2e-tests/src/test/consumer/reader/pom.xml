@@ -1,0 +1,15 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>example</groupId>
+    <artifactId>consumer</artifactId>
+    <version>1</version>
+  </parent>
+
+  <artifactId>reader</artifactId>
+
+  <dependencies>
+    <!-- docs/libraries.md: <dependency> -->
+  </dependencies>
+</project>

@@ -1,0 +1,3 @@
+module example.reader {
+  requires dev.colophon;
+}

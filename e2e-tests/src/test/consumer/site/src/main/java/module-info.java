@@ -1,0 +1,5 @@
+module example.site {
+  requires dev.colophon.javalin;
+  requires dev.colophon.servlet;
+  requires io.javalin;
+}
