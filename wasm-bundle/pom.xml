@@ -29,7 +29,7 @@
     </dependency>
     <dependency>
       <groupId>org.teavm</groupId>
-      <artifactId>teavm-core</artifactId>
+      <artifactId>teavm-tooling</artifactId>
       <version>${teavm.version}</version>
       <scope>provided</scope>
     </dependency>
@@ -60,23 +60,6 @@
         <version>${teavm.version}</version>
         <executions>
           <execution>
-            <id>wasm</id>
-            <phase>process-classes</phase>
-            <goals>
-              <goal>compile</goal>
-            </goals>
-            <configuration>
-              <mainClass>dev.colophon.wasm.Bridge</mainClass>
-              <targetType>WEBASSEMBLY_GC</targetType>
-              <targetDirectory>${project.build.directory}/package</targetDirectory>
-              <targetFileName>colophon.wasm</targetFileName>
-              <optimizationLevel>ADVANCED</optimizationLevel>
-              <minifying>true</minifying>
-              <!-- Without this, a bad index or cast traps or passes instead of throwing. -->
-              <strict>true</strict>
-            </configuration>
-          </execution>
-          <execution>
             <id>loader</id>
             <phase>process-classes</phase>
             <goals>
@@ -94,6 +77,30 @@
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
         <executions>
+          <execution>
+            <id>wasm</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>-XX:+IgnoreUnrecognizedVMOptions</argument>
+                <argument>-XX:+UnlockExperimentalVMOptions</argument>
+                <!-- Every object has the same identity hash: see Compile. -->
+                <argument>-XX:hashCode=2</argument>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>-Duser.language=en</argument>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>dev.colophon.wasm.build.Compile</argument>
+                <argument>dev.colophon.wasm.Bridge</argument>
+                <argument>${project.build.directory}/package/colophon.wasm</argument>
+              </arguments>
+            </configuration>
+          </execution>
           <execution>
             <id>loader</id>
             <phase>process-classes</phase>
