@@ -356,6 +356,9 @@ function beginWhenSeen() {
     greeted = scout.greet(false);
     // A sandboxed document may refuse the import. It gets no badges, and no error in its console.
     begin().catch(ignore);
+    for (const type of missed) {
+      hear({ type }).catch(ignore);
+    }
   }
 }
 
@@ -365,6 +368,8 @@ function ignore() {
 
 /** @type {Promise<void> | undefined} */
 let greeted;
+/** @type {("list" | "checkAll")[]} What the popup asked before this frame had its size. */
+const missed = [];
 beginWhenSeen();
 
 addEventListener(
@@ -375,16 +380,22 @@ addEventListener(
   true,
 );
 
+/** @param {import("../messages.js").ToFrame} message */
+async function hear(message) {
+  await greeted;
+  return message.type === "wake" && !frame
+    ? void (await wake(scout.greet(false)))
+    : (await wake()).hear(message);
+}
+
 chrome.runtime.onMessage.addListener((message, _sender, respond) => {
-  if (!greeted || (message.type === "nextCard" && !frame)) {
+  const { type } = message;
+  if (!greeted && (type === "list" || type === "checkAll") && !missed.includes(type)) {
+    missed.push(type);
+  }
+  if (!greeted || (type === "nextCard" && !frame)) {
     return false;
   }
-  greeted
-    .then(async () =>
-      message.type === "wake" && !frame
-        ? void (await wake(scout.greet(false)))
-        : (await wake()).hear(message),
-    )
-    .then(respond, () => respond(undefined));
+  hear(message).then(respond, () => respond(undefined));
   return true;
 });

@@ -161,6 +161,16 @@ class ExtensionPrivacyTest extends WithExtension {
   }
 
   @Test
+  void aFrameThatGetsItsSizeLateStillAnswersThePopup() {
+    other.serve("/frame", HTML, IMAGE.formatted("/plain.jpg"));
+    Page page = show("<iframe width=0 height=0 src=%s></iframe>".formatted(elsewhere("/frame")));
+    Page popup = settledPopup();
+    press(popup, "Check whole page");
+    page.locator("iframe").evaluate("frame => { frame.width = frame.height = 300; }");
+    Expect.that(popup.locator("main")).containsText("1 picture has no claim");
+  }
+
+  @Test
   void onlyPicturesNearTheViewportAreCheckedAndOnlyAFewAtATime() {
     AtomicInteger running = new AtomicInteger();
     AtomicInteger most = new AtomicInteger();
