@@ -239,6 +239,21 @@ class MediaTest extends OnEachEngine {
     }
   }
 
+  @Test
+  void aBodyThatComesLateAndIsNotNeededLeavesTheConnectionOpen() throws Exception {
+    URI server = URI.create(studio.origin);
+    String head = "GET /wp-json/wp/v2/posts HTTP/1.1\r\nHost: " + server.getAuthority() + "\r\n";
+    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), server.getPort())) {
+      socket.getOutputStream().write((head + "Content-Length: 2\r\n\r\n").getBytes(UTF_8));
+      Thread.sleep(300);
+      socket.getOutputStream().write(("{}" + head + "Connection: close\r\n\r\n").getBytes(UTF_8));
+
+      assertThat(
+              new String(socket.getInputStream().readAllBytes(), UTF_8).split("HTTP/1.1 200", -1))
+          .hasSize(3);
+    }
+  }
+
   private static long storedFiles() throws IOException {
     try (Stream<Path> files = Files.walk(studio.home.folder().resolve("media"))) {
       return files.filter(Files::isRegularFile).count();

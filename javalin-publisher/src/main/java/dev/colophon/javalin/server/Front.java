@@ -48,9 +48,7 @@ record Front(
     } catch (IOException | RuntimeException e) {
       fail(http, path, e);
     }
-    if (http.statusCode() >= 400) {
-      UnreadBody.discard(http);
-    }
+    UnreadBody.discard(http);
   }
 
   private void route(Context http, String path) throws IOException {

@@ -8,8 +8,8 @@ import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Request;
 
 /**
- * What is left of a refused request. Closing a connection that holds unread bytes resets it, and a
- * client that is still sending then never sees why it was refused.
+ * What is left of a request that was answered without its body. Jetty would close the connection: a
+ * client that is still sending would lose the answer, and one that reuses it, its next request.
  */
 final class UnreadBody {
   private static final long PATIENCE = Duration.ofSeconds(2).toNanos();
@@ -19,7 +19,9 @@ final class UnreadBody {
 
   /** Drops what arrives within two seconds. A client that asks before it sends has sent nothing. */
   static void discard(Context http) {
-    if (http.header("Expect") != null) {
+    boolean hasBody =
+        http.req().getContentLengthLong() > 0 || http.header("Transfer-Encoding") != null;
+    if (!hasBody || http.header("Expect") != null) {
       return;
     }
     // The servlet's stream would block for as long as the client stays silent.
