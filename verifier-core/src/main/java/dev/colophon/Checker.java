@@ -29,6 +29,7 @@ import java.util.List;
  *
  * @hidden
  */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know this one of Javadoc's own.
 public final class Checker {
   private static final List<Protocol> PROTOCOLS =
       List.of(new Arr(), new AioSchema(), new Arp(), new Peac(), new Atpe(), new Signals());

@@ -3,13 +3,15 @@ package dev.colophon.e2e;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.colophon.ContentHash;
 import dev.colophon.testing.Run;
 import dev.colophon.testing.Samples;
 import dev.colophon.testing.Shared;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.module.ModuleFinder;
+import java.net.HttpURLConnection;
+import java.net.InetSocketAddress;
+import java.net.Proxy;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -110,17 +112,19 @@ class InstallTest {
   void aProgramChecksAndSigns(boolean onModulePath, @TempDir Path here) throws Exception {
     Files.write(here.resolve("work.webp"), Samples.picture("lossy.webp"));
     List<String> command = program("reader", onModulePath);
-    command.add("work.webp");
+    Files.writeString(
+        here.resolve("reasoning.json"),
+        Samples.reasoning("studio.example")
+            .replace(
+                "\"version\"", "\"identity\": {\"founded\": 12345678901234567890}, \"version\""));
+    command.addAll(List.of("work.webp", "reasoning.json"));
     Run run = Run.of(here, command);
     assertThat(run.exit()).as(run.toString()).isZero();
     assertThat(run.out())
         .containsPattern("(?m)^arr.*valid")
         .containsPattern("(?m)^arp.*valid")
         .doesNotContain("unverified", "invalid")
-        .contains(
-            "pHash-v1",
-            "Signed with our key, and unchanged",
-            ContentHash.ofBytes("[0.30000000000000004]".getBytes(UTF_8)).value());
+        .contains("pHash-v1", "Signed with our key, and unchanged", "arp._arp.studio.example TXT");
   }
 
   @ParameterizedTest
@@ -160,16 +164,20 @@ class InstallTest {
         onModulePath
             ? List.of(
                 "--module-path=" + path,
-                "--add-modules=ALL-MODULE-PATH",
+                "--add-modules=ALL-MODULE-PATH,ALL-DEFAULT",
                 "--module=" + module + '/' + module + ".Main")
             : List.of("--class-path=" + path, module + ".Main"));
     return command;
   }
 
-  /** The JDK would ask the system's resolver for a name under .localhost. */
+  /** Asks the server as a proxy, or the JDK would ask the system's resolver for its name. */
   private static String get(String url) throws IOException {
-    try (InputStream in =
-        URI.create(url.replace("studio.localhost", "127.0.0.1")).toURL().openStream()) {
+    URI uri = URI.create(url);
+    InetSocketAddress server = new InetSocketAddress("127.0.0.1", uri.getPort());
+    HttpURLConnection connection =
+        (HttpURLConnection) uri.toURL().openConnection(new Proxy(Proxy.Type.HTTP, server));
+    connection.setInstanceFollowRedirects(false);
+    try (InputStream in = connection.getInputStream()) {
       return new String(in.readAllBytes(), UTF_8);
     }
   }

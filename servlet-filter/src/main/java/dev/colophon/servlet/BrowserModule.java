@@ -24,7 +24,7 @@ import java.util.zip.GZIPOutputStream;
  */
 final class BrowserModule {
   private static final String PATH = "/.well-known/colophon/";
-  private static final String RESOURCES = "/dev/colophon/wasm/web/";
+  private static final String RESOURCES = "dev/colophon/wasm/web/";
   private static final List<String> ENTRIES = List.of("colophon.js", "badge.js");
   private static final String SCRIPT = "text/javascript;charset=utf-8";
   private static final Pattern TAKES_GZIP =
@@ -75,8 +75,10 @@ final class BrowserModule {
     }
   }
 
+  /** The class itself would look only in its own module. */
   private static byte[] resource(String name) throws IOException {
-    try (InputStream in = BrowserModule.class.getResourceAsStream(RESOURCES + name)) {
+    try (InputStream in =
+        BrowserModule.class.getClassLoader().getResourceAsStream(RESOURCES + name)) {
       return in == null ? new byte[0] : in.readAllBytes();
     }
   }

@@ -1,6 +1,6 @@
 package dev.colophon.json;
 
-import com.fasterxml.jackson.core.io.schubfach.DoubleToDecimal;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.colophon.text.Ascii;
 import dev.colophon.text.BadInputException;
 import dev.colophon.text.Printable;
@@ -74,7 +74,7 @@ final class Numbers {
       throw BadInputException.malformed(
           "the number " + Printable.quote(number.text()) + " is out of range");
     }
-    Decimal printed = parse(DoubleToDecimal.toString(value));
+    Decimal printed = parse(NumberOutput.toString(value, /* useFastWriter= */ true));
     if (printed.digits().length() == 2) {
       // Java never prints fewer than two digits: 4.9E-324, where 5e-324 is the same double.
       int rounded = (Integer.parseInt(printed.digits()) + 5) / 10;

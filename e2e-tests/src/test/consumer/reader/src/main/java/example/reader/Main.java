@@ -1,11 +1,13 @@
 package example.reader;
 
+import dev.colophon.SigningKey;
 import dev.colophon.*;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 
-/** Checks the demo's picture, then signs and checks the picture that it is given. */
+/** Checks the demo's picture, then signs the picture and the reasoning.json that it is given. */
 public class Main {
   public static void main(String[] args) throws Exception {
     // README.md: try (Verifier
@@ -20,7 +22,9 @@ public class Main {
     Path picture = Files.write(Path.of("signed"), signed.bytes());
     // docs/libraries.md: try (Verifier
 
-    // Only a number this long is printed by Jackson, which does not export all its packages.
-    System.out.println(ContentHash.ofJson("[0.300000000000000044]").value());
+    // Its long number is printed by Jackson, which does not export all its packages.
+    byte[] reasoning = Files.readAllBytes(Path.of(args[1]));
+    SigningKey arpKey = SigningKey.generate();
+    // docs/libraries.md: ReasoningSigner site
   }
 }
