@@ -5,6 +5,11 @@ import { loadCore, nodeVersion } from "./core.js";
 import { openInBrowser, openWith } from "./cors.js";
 import { download, Failure, MAX_SUBJECT } from "./download.js";
 import { withCopy } from "./spare.js";
+// Named here, these are fetched along with the modules that import them, and not a round trip later.
+import "./dns.js";
+import "./loader.js";
+import "./pixels.js";
+import "./resolvers.js";
 
 /** @import * as Api from "./colophon.js" */
 /** @import { Bodies } from "./check.js" */

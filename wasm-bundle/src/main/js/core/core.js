@@ -35,6 +35,9 @@ import { load } from "./loader.js";
  */
 
 const OLDEST_NODE = 24;
+const WASM = "application/wasm";
+/** What TeaVM's loader would ask for. */
+const BUILTINS = { builtins: ["js-string"] };
 /** A module that only declares a struct. */
 const NEEDS_GC = new Uint8Array([0, 0x61, 0x73, 0x6d, 1, 0, 0, 0, 1, 3, 1, 0x5f, 0]);
 
@@ -71,23 +74,27 @@ async function instantiate() {
         " has turned off. Use a current browser.",
     );
   }
-  const bytes = await readModule().catch((cause) => {
+  const source = await openModule().catch((cause) => {
     throw new Error(`Colophon could not read colophon.wasm beside its scripts. ${cause}`, {
       cause,
     });
   });
   try {
-    return /** @type {Core} */ ((await load(bytes)).exports);
+    const module = await (source instanceof Uint8Array
+      ? WebAssembly.compile(source, BUILTINS)
+      : WebAssembly.compileStreaming(source, BUILTINS));
+    return /** @type {Core} */ ((await load(module)).exports);
   } catch (cause) {
-    const advice = WebAssembly.validate(bytes)
-      ? "A Content-Security-Policy must allow 'wasm-unsafe-eval' in script-src."
-      : "This browser is too old for it, or colophon.wasm is damaged.";
+    const advice = await WebAssembly.compile(NEEDS_GC).then(
+      () => "This browser is too old for it, or colophon.wasm is damaged.",
+      () => "A Content-Security-Policy must allow 'wasm-unsafe-eval' in script-src.",
+    );
     throw new Error(`Colophon's Wasm module did not load. ${advice}`, { cause });
   }
 }
 
-/** Gives the loader bytes, so that it does not matter which type the server gives the file. */
-async function readModule() {
+/** A response is compiled as it arrives, whichever type the server gives the file. */
+async function openModule() {
   const url = new URL("./colophon.wasm", import.meta.url);
   if (url.protocol === "file:" && host?.getBuiltinModule) {
     return host.getBuiltinModule("node:fs").readFileSync(url);
@@ -96,5 +103,7 @@ async function readModule() {
   if (!response.ok) {
     throw new Error(`${response.url} answered ${response.status}.`);
   }
-  return new Uint8Array(await response.arrayBuffer());
+  return response.headers.get("content-type") === WASM
+    ? response
+    : new Response(response.body, { headers: { "content-type": WASM } });
 }

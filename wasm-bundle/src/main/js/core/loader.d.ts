@@ -1,2 +1,2 @@
 /** TeaVM's loader, which the build writes beside these files. */
-export function load(source: Uint8Array | string): Promise<{ exports: unknown }>;
+export function load(source: WebAssembly.Module): Promise<{ exports: unknown }>;

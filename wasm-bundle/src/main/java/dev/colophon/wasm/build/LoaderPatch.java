@@ -8,11 +8,12 @@ import java.util.List;
 /**
  * Rewrites TeaVM's loader so that it runs under a CSP without {@code 'unsafe-eval'}. Each {@code
  * new Function(...)} becomes a closure that does the same. Its dynamic imports go too: our module
- * uses none, and bundlers and extension stores object to them. The build fails if the loader has
- * changed.
+ * uses none, and bundlers and extension stores object to them. It takes a module that is compiled
+ * already. The build fails if the loader has changed.
  */
 public final class LoaderPatch {
   private static final String CALL = "new Function(";
+  private static final String COMPILING = "compileModule(src, isNodeJs);";
 
   /** A call that contains the mark is replaced by the closure. */
   private record Replacement(String mark, String closure) {}
@@ -95,7 +96,10 @@ public final class LoaderPatch {
     if (patched.contains(CALL) || patched.contains("eval(")) {
       throw new IllegalStateException("TeaVM's loader evaluates text in a new place.");
     }
-    return patched.replaceAll("\\bimport\\(", "unavailable(");
+    if (!patched.contains(COMPILING)) {
+      throw new IllegalStateException("TeaVM's loader no longer has " + COMPILING);
+    }
+    return patched.replace(COMPILING, "src;").replaceAll("\\bimport\\(", "unavailable(");
   }
 
   /** The parentheses inside the loader's strings are balanced too, so counting is enough. */
