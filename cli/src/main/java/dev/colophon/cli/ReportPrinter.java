@@ -12,6 +12,7 @@ import dev.colophon.cli.dataset.Outcome;
 import dev.colophon.text.Printable;
 import dev.colophon.text.Tokens;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -22,7 +23,8 @@ import java.util.Set;
 /** Prints reports for people. Everything from a claim or a file's name is made printable first. */
 final class ReportPrinter {
 
-  private static final String INDENT = " ".repeat(14);
+  private static final int STATUS_WIDTH = 12;
+  private static final String INDENT = " ".repeat(2 + STATUS_WIDTH);
   private static final Map<String, String> PROTOCOLS =
       Map.of("arr", "ARR", "arp", "ARP", "atpe", "ATPE", "aioschema", "AIOSchema", "peac", "PEAC");
 
@@ -39,14 +41,19 @@ final class ReportPrinter {
           "embedded",
           "the file");
 
-  private final PrintWriter out;
+  private final PrintWriter terminal;
+
+  /** A report goes out in one write, not in one for each line. */
+  private final StringWriter pending = new StringWriter();
+
+  private final PrintWriter out = new PrintWriter(pending);
   private final boolean colours;
   private final boolean hasPinnedKeys;
   private boolean first = true;
 
-  ReportPrinter(PrintWriter out, boolean colours, boolean hasPinnedKeys) {
+  ReportPrinter(PrintWriter terminal, boolean colours, boolean hasPinnedKeys) {
     this.hasPinnedKeys = hasPinnedKeys;
-    this.out = out;
+    this.terminal = terminal;
     this.colours = colours;
   }
 
@@ -104,11 +111,15 @@ final class ReportPrinter {
               + '"');
     }
     wrap("  ", conclusion(report));
+    terminal.print(pending);
+    terminal.flush();
+    pending.getBuffer().setLength(0);
   }
 
   /** A file often has the same words embedded and beside it, so each paragraph is printed once. */
   private void print(Claim claim, Set<String> said) {
-    String status = String.format("%-12s", Tokens.of(claim.status()));
+    String word = Tokens.of(claim.status());
+    String status = word + " ".repeat(STATUS_WIDTH - word.length());
     String origin =
         PROTOCOLS.getOrDefault(claim.protocol(), claim.protocol())
             + ", "

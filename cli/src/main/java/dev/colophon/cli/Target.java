@@ -95,7 +95,8 @@ sealed interface Target {
 
   /** A timestamp token, or the manifest that is kept with an earlier one. */
   static boolean isTimestamp(Path file) {
-    return file.toString().matches("(?is).*\\.tsr(\\.json)?");
+    String name = Ascii.lower(file.toString());
+    return name.endsWith(".tsr") || name.endsWith(".tsr.json");
   }
 
   /** A key document or other record of the site, which is not content. */
