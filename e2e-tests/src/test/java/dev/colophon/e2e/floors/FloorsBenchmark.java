@@ -25,6 +25,7 @@ public final class FloorsBenchmark {
           compare(1.25, "A small ARR file, JVM", "small", "smallInMemory");
           compare(1.2, "A 1 MB JPEG with both claims, JVM", "photo", "photoInMemory");
           compare(1.15, "pHash of a 4-megapixel JPEG, JVM", "perceptual");
+          compareThreads();
         }
         case "browser" -> InChromium.measure();
         case "command" -> InTheCommand.measure(Path.of(args[0]));
@@ -38,9 +39,9 @@ public final class FloorsBenchmark {
       throws RunnerException {
     Map<String, Pairs> results = new LinkedHashMap<>();
     for (int turn = 0; turn < TURNS; turn++) {
-      double floor = millisecondsOf(methods[0] + "Floor");
+      double floor = millisecondsOf(methods[0] + "Floor", 1);
       for (String method : methods) {
-        results.computeIfAbsent(method, key -> new Pairs()).add(millisecondsOf(method), floor);
+        results.computeIfAbsent(method, key -> new Pairs()).add(millisecondsOf(method, 1), floor);
       }
     }
     results.forEach(
@@ -48,13 +49,23 @@ public final class FloorsBenchmark {
             pairs.print(name + (method.endsWith("InMemory") ? ", in memory" : ""), allowed));
   }
 
-  private static double millisecondsOf(String method) throws RunnerException {
+  /** How the command's work divides once the JVM has started, and has compiled it. */
+  private static void compareThreads() throws RunnerException {
+    Pairs pairs = new Pairs();
+    for (int turn = 0; turn < TURNS; turn++) {
+      pairs.add(millisecondsOf("photo", 2) / 2, millisecondsOf("photo", 1));
+    }
+    pairs.print("Files of 1 MB, two threads, warm", 0.6);
+  }
+
+  private static double millisecondsOf(String method, int threads) throws RunnerException {
     return new Runner(
             new OptionsBuilder()
                 .include(OnTheJvm.class.getName() + '.' + method + '$')
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.MILLISECONDS)
                 .forks(1)
+                .threads(threads)
                 // The floors have little code to compile, and settle at once.
                 .warmupIterations(method.endsWith("Floor") ? 3 : 12)
                 .warmupTime(TimeValue.seconds(1))
