@@ -184,6 +184,11 @@ test("a body without end stops at the limit", async () => {
   assert.match(report.error, /64 MiB/);
 });
 
+test("a file at the limit is read, and one byte more is not", async () => {
+  assert.equal((await verify(new Uint8Array(2 ** 26))).error, undefined);
+  assert.match((await verify(new Uint8Array(2 ** 26 + 1))).error, /64 MiB/);
+});
+
 test("a signal ends the check and its connection", async (context) => {
   const reason = new Error("enough");
   const isReason = (error) => error === reason;

@@ -39,6 +39,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Verifier implements AutoCloseable {
   private static final long MAX_EVIDENCE = 128 << 20;
+  private static final String NO_ROOM =
+      "it needs more memory than Java's heap has, which -Xmx sets";
 
   private final Options options;
   private final Clock clock;
@@ -116,6 +118,8 @@ public final class Verifier implements AutoCloseable {
       return run(Checker.replaying(Unicode.decodeFile(Files.readAllBytes(evidence)))).report();
     } catch (BadInputException e) {
       throw new IOException("it is not usable evidence, as " + e.reason(), e);
+    } catch (OutOfMemoryError e) {
+      throw new IOException(NO_ROOM, e);
     }
   }
 
@@ -146,6 +150,8 @@ public final class Verifier implements AutoCloseable {
       AtomicFiles.write(evidence, Unicode.utf8(checker.evidence()));
     } catch (BadInputException e) {
       throw new IOException(e.reason(), e);
+    } catch (OutOfMemoryError e) {
+      throw new IOException(NO_ROOM, e);
     }
     return checker.report();
   }

@@ -3,12 +3,16 @@ package dev.colophon;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import dev.colophon.jvm.FileContent;
+import dev.colophon.jvm.Images;
 import dev.colophon.testing.limits.CappedHeap;
 import dev.colophon.testing.limits.Gist;
 import dev.colophon.testing.limits.Misbehaviour;
 import dev.colophon.testing.limits.RawSite;
 import dev.colophon.testing.limits.Shape;
 import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +21,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Each limit, just under and far over, in a heap of 256 MB. */
 class LimitsTest {
@@ -82,6 +88,15 @@ class LimitsTest {
               case SPARED -> List.of(Badge.VERIFIED);
               case EXPIRED -> List.of(Badge.EXPIRED);
             });
+  }
+
+  @Test
+  void aPictureTooLargeToDecodeIsNotRead(@TempDir Path folder) throws IOException {
+    Path picture = folder.resolve("huge.jpg");
+    try (RandomAccessFile file = new RandomAccessFile(picture.toFile(), "rw")) {
+      file.setLength((512 << 20) + 1);
+    }
+    assertThat(Images.decode(FileContent.open(picture)).obstacle()).contains("512 MiB");
   }
 
   @TestFactory

@@ -44,6 +44,13 @@ public final class Main {
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
     System.setProperty("java.util.logging.SimpleFormatter.format", "colophon: %5$s%6$s%n");
+    // The JVM would exit with 1, which here means that a claim failed.
+    Thread.currentThread()
+        .setUncaughtExceptionHandler(
+            (thread, error) -> {
+              System.err.println("colophon: Stopped by " + Printable.line(error.toString()));
+              System.exit(WRONG_CALL);
+            });
     CommandLine command = new CommandLine(new Main());
     command
         .getCommandSpec()
