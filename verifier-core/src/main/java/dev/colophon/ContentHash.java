@@ -6,6 +6,7 @@ import dev.colophon.jvm.Digests;
 import dev.colophon.media.Content;
 import dev.colophon.peac.AttributionWriter;
 import dev.colophon.text.Base64Codec;
+import dev.colophon.text.Normalising;
 import java.text.Normalizer;
 import java.util.HexFormat;
 
@@ -21,9 +22,11 @@ public record ContentHash(String value) {
             HexFormat.of().parseHex(Digests.hash(HashAlgorithm.SHA256, Content.of(bytes)).hex())));
   }
 
-  /** In NFC, and without trailing white space. */
+  /** In NFC, unless it has over 30 combining marks in a row, and without trailing white space. */
   public static ContentHash ofText(String text) {
-    return ofBytes(AttributionWriter.normalText(Normalizer.normalize(text, Normalizer.Form.NFC)));
+    String composed =
+        Normalising.takesText(text) ? Normalizer.normalize(text, Normalizer.Form.NFC) : text;
+    return ofBytes(AttributionWriter.normalText(composed));
   }
 
   /** With sorted keys, and without white space. */

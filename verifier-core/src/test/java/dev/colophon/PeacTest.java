@@ -16,6 +16,7 @@ import dev.colophon.text.Base64Codec;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -286,12 +287,12 @@ class PeacTest {
                 .binding())
         .isEqualTo(Binding.EXACT);
     String more = most + mark;
+    byte[] composed = Normalizer.normalize(more, Normalizer.Form.NFC).getBytes(UTF_8);
     Claim claim =
-        linked(more, sign(citing("jti:a").withOutput(ContentHash.ofText(more))).jws()).claim();
+        linked(more, sign(citing("jti:a").withOutput(ContentHash.ofBytes(composed))).jws()).claim();
     assertThat(claim.status()).isEqualTo(Status.UNVERIFIED);
     assertThat(claim.summary()).contains("limit of 30 combining marks");
-    String asWritten =
-        sign(citing("jti:a").withOutput(ContentHash.ofBytes(more.getBytes(UTF_8)))).jws();
+    String asWritten = sign(citing("jti:a").withOutput(ContentHash.ofText(more))).jws();
     assertThat(linked(more + "\n", asWritten).claim().binding()).isEqualTo(Binding.EXACT);
   }
 
