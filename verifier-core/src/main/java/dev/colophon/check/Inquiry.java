@@ -97,6 +97,12 @@ public final class Inquiry {
                   verdicts.add(finding.verdict(subject, options));
                 }
               }
+              if (requests.hasCutChains()) {
+                warnings.add(
+                    "Not all of a chain was looked up: "
+                        + Response.explain("chain-size-limit")
+                        + ".");
+              }
               if (training.overridesARefusal()) {
                 warnings.add(
                     "The site's ATPE policy allows AI training here, but one of its other signals"

@@ -13,15 +13,21 @@ import dev.colophon.web.TxtAnswer;
 import dev.colophon.web.Url;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One check's needs. Each is asked for once, however many claims want it. */
 public final class Requests {
   private static final int MAX_FETCHES = 64;
   private static final int MAX_CHAIN_FETCHES = 800;
+  private static final int MAX_CHAIN_BYTES = 32 << 20;
+
+  /** What these bring is counted before more are asked for, which bounds what a check holds. */
+  private static final int CHAIN_FETCHES_AT_ONCE = 64;
 
   /** A small file may be hashed more often than this, up to the number of bytes. */
   private static final int MAX_DIGESTS = 12;
@@ -35,16 +41,39 @@ public final class Requests {
   private final Map<String, Need.Receipt> receipts = new LinkedHashMap<>();
   private final Map<String, Need.Composed> texts = new LinkedHashMap<>();
   private final List<Need.Digest> digests = new ArrayList<>();
+  private final Set<Need.Fetch> waitingForChains = new LinkedHashSet<>();
   private int ordinaryFetches;
+  private long chainBytes;
+  private boolean hasCutChains;
 
   public boolean hasPending() {
-    return !pending.isEmpty();
+    return !pending.isEmpty() || !waitingForChains.isEmpty();
   }
 
   public List<Need<?>> takePending() {
+    releaseChainFetches();
     List<Need<?>> taken = new ArrayList<>(pending);
     pending.clear();
     return taken;
+  }
+
+  private void releaseChainFetches() {
+    for (int count = 0; count < CHAIN_FETCHES_AT_ONCE && !waitingForChains.isEmpty(); count++) {
+      Need.Fetch need = waitingForChains.iterator().next();
+      waitingForChains.remove(need);
+      if (chainBytes > MAX_CHAIN_BYTES) {
+        hasCutChains = true;
+        // Forgotten, so that a claim itself can still ask for it.
+        fetches.remove(need.url.toString());
+        need.answer(Response.failed("chain-size-limit"));
+      } else {
+        ask(need).answer.map(response -> chainBytes += response.body().length());
+      }
+    }
+  }
+
+  boolean hasCutChains() {
+    return hasCutChains;
   }
 
   /** Copies what the network said. The rest is computed again in a replay. */
@@ -64,13 +93,21 @@ public final class Requests {
   }
 
   Later<Response> fetchDocument(Need.Fetch need, boolean forChain) {
-    if (!fetches.containsKey(need.url.toString())) {
-      if (forChain ? fetches.size() >= MAX_CHAIN_FETCHES : ordinaryFetches + 1 >= MAX_FETCHES) {
-        return Later.of(Response.failed(forChain ? "chain-limit" : "fetch-limit"));
-      }
-      ordinaryFetches += forChain ? 0 : 1;
+    Need.Fetch known = fetches.get(need.url.toString());
+    if (known != null) {
+      // A chain must not be able to keep a claim from its own revocations.
+      return !forChain && waitingForChains.remove(known) ? ask(known).answer : known.answer;
     }
-    return fetch(need);
+    if (forChain ? fetches.size() >= MAX_CHAIN_FETCHES : ordinaryFetches + 1 >= MAX_FETCHES) {
+      return Later.of(Response.failed(forChain ? "chain-limit" : "fetch-limit"));
+    }
+    if (!forChain) {
+      ordinaryFetches++;
+      return fetch(need);
+    }
+    fetches.put(need.url.toString(), need);
+    waitingForChains.add(need);
+    return need.answer;
   }
 
   private Later<Response> fetch(Need.Fetch need) {

@@ -73,6 +73,7 @@ public record Response(
       case "private-address" -> "it leads to a private address";
       case "insecure" -> "a plain http site is asked only about files that it serves itself";
       case "fetch-limit" -> "the check passed its limit of 64 fetches";
+      case "chain-size-limit" -> "the check passed its limit of 32 MiB for chains";
       case "chain-limit" -> "the check passed its limit of 800 fetches";
       case "over-2-gib" -> "it is larger than the limit of 2 GiB";
       case "over-64-mib" -> "it is larger than the limit of 64 MiB";

@@ -15,8 +15,10 @@ import dev.colophon.check.Evidence;
 import dev.colophon.crypto.PrivateKey;
 import dev.colophon.json.Json;
 import dev.colophon.json.JsonObject;
+import dev.colophon.media.Content;
 import dev.colophon.testing.Samples;
 import dev.colophon.text.Unicode;
+import dev.colophon.web.Response;
 import dev.colophon.web.TxtAnswer;
 import java.net.URI;
 import java.util.ArrayList;
@@ -45,6 +47,8 @@ final class ChainShapes {
         Shape.of("Upstream: levels", 8, ChainShapes::deepUpstream).notedAt(500, "8 levels"),
         Shape.of("Upstream: attestations", 128, ChainShapes::wideUpstream)
             .notedAt(100_000, "128 attestations"),
+        Shape.of("Upstream: large attestations", 31, ChainShapes::largeUpstream)
+            .notedAt(128, "32 MiB"),
         Shape.of("Earlier versions", 8, ChainShapes::versions).notedAt(500, "limit of 8"),
         Shape.of("DNS: aliases", 8, n -> site(n, 1)).refusedAt(500, "8 aliases"),
         Shape.of("DNS: records", 32, n -> site(0, n)).refusedAt(800, "32 records"));
@@ -142,6 +146,15 @@ final class ChainShapes {
   /** The claim itself is one of them. */
   private static Evidence wideUpstream(int count) {
     return claiming(after(IntStream.range(1, count).mapToObj(i -> "u" + i).toList())).evidence;
+  }
+
+  private static Evidence largeUpstream(int count) {
+    Evidence evidence = wideUpstream(count);
+    Response large = Response.of(Content.of(Unicode.utf8("{}" + " ".repeat(Shape.MIB - 2))));
+    for (int i = 1; i < count; i++) {
+      evidence.http().put(Samples.SITE + Arr.ATTESTATIONS_PATH + "/u" + i, large);
+    }
+    return evidence;
   }
 
   private static Evidence versions(int count) {
