@@ -78,6 +78,7 @@ public final class Verifier implements AutoCloseable {
    *
    * @hidden
    */
+  @SuppressWarnings("InvalidBlockTag") // Error Prone does not know this one of Javadoc's own.
   public Report verifyAmongMany(URI url, Conduct conduct) {
     Checker checker = checker(url);
     host.serve(checker::needs, conduct);

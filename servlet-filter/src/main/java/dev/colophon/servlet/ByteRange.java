@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
  *
  * @hidden
  */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know this one of Javadoc's own.
 public record ByteRange(long from, long to) {
   private static final Pattern ONE_RANGE = Pattern.compile("bytes=(\\d{1,18})?-(\\d{1,18})?");
   private static final int RANGE_NOT_SATISFIABLE = 416;

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
  *
  * @hidden
  */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know this one of Javadoc's own.
 public final class SiteAccess {
   private SiteAccess() {}
 

@@ -20,7 +20,7 @@ public final class Compile {
   public static void main(String[] args) throws TeaVMToolException {
     File module = new File(args[1]);
     TeaVMTool tool = new TeaVMTool();
-    tool.setLog(new ConsoleTeaVMToolLog(false));
+
     tool.setClassPath(
         Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
             .map(File::new)
@@ -36,7 +36,9 @@ public final class Compile {
     tool.generate();
 
     TeaVMProblemRenderer.describeProblems(
-        tool.getDependencyInfo().getCallGraph(), tool.getProblemProvider(), tool.getLog());
+        tool.getDependencyInfo().getCallGraph(),
+        tool.getProblemProvider(),
+        new ConsoleTeaVMToolLog(false));
     if (!tool.getProblemProvider().getSevereProblems().isEmpty()) {
       throw new IllegalStateException("TeaVM could not compile the core. Its reasons are above.");
     }
