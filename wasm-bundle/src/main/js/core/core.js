@@ -74,36 +74,43 @@ async function instantiate() {
         " has turned off. Use a current browser.",
     );
   }
-  const source = await openModule().catch((cause) => {
-    throw new Error(`Colophon could not read colophon.wasm beside its scripts. ${cause}`, {
-      cause,
-    });
-  });
+  /** @type {WebAssembly.Module | undefined} */
+  let module;
   try {
-    const module = await (source instanceof Uint8Array
-      ? WebAssembly.compile(source, BUILTINS)
-      : WebAssembly.compileStreaming(source, BUILTINS));
+    module = await compile();
     return /** @type {Core} */ ((await load(module)).exports);
   } catch (cause) {
-    const advice = await WebAssembly.compile(NEEDS_GC).then(
-      () => "This browser is too old for it, or colophon.wasm is damaged.",
-      () => "A Content-Security-Policy must allow 'wasm-unsafe-eval' in script-src.",
-    );
-    throw new Error(`Colophon's Wasm module did not load. ${advice}`, { cause });
+    throw new Error(await explain(cause, module !== undefined), { cause });
   }
 }
 
+/**
+ * @param {unknown} cause
+ * @param {boolean} isCompiled
+ */
+async function explain(cause, isCompiled) {
+  const failed = "Colophon's Wasm module did not load.";
+  if (!(await WebAssembly.compile(NEEDS_GC).catch(() => undefined))) {
+    return `${failed} A Content-Security-Policy must allow 'wasm-unsafe-eval' in script-src.`;
+  }
+  return isCompiled || cause instanceof WebAssembly.CompileError
+    ? `${failed} This browser is too old for it, or colophon.wasm is damaged.`
+    : `Colophon could not read colophon.wasm beside its scripts. ${cause}`;
+}
+
 /** A response is compiled as it arrives, whichever type the server gives the file. */
-async function openModule() {
+async function compile() {
   const url = new URL("./colophon.wasm", import.meta.url);
   if (url.protocol === "file:" && host?.getBuiltinModule) {
-    return host.getBuiltinModule("node:fs").readFileSync(url);
+    return WebAssembly.compile(host.getBuiltinModule("node:fs").readFileSync(url), BUILTINS);
   }
   const response = await fetch(url);
   if (!response.ok) {
     throw new Error(`${response.url} answered ${response.status}.`);
   }
-  return response.headers.get("content-type") === WASM
-    ? response
-    : new Response(response.body, { headers: { "content-type": WASM } });
+  const typed =
+    response.headers.get("content-type") === WASM
+      ? response
+      : new Response(response.body, { headers: { "content-type": WASM } });
+  return WebAssembly.compileStreaming(typed, BUILTINS);
 }

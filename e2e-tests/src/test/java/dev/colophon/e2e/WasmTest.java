@@ -34,6 +34,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyPairGenerator;
+import java.text.Normalizer;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -186,7 +187,9 @@ class WasmTest extends WithModule {
     for (String mark : List.of("\u0301", "\ud834\udd65")) {
       for (int count : List.of(30, 31)) {
         String text = "e\u0301 " + "波".repeat(40) + mark.repeat(count);
-        String jws = signer.sign(citing.withOutput(ContentHash.ofText(text)), Samples.NOW).jws();
+        ContentHash composed =
+            ContentHash.ofBytes(Unicode.utf8(Normalizer.normalize(text, Normalizer.Form.NFC)));
+        String jws = signer.sign(citing.withOutput(composed), Samples.NOW).jws();
         Scenario scenario =
             new Scenario(Samples.SITE + "/answer", "text/plain", Unicode.utf8(text))
                 .header("link", "</a>; rel=peac-attribution")
