@@ -19,6 +19,7 @@ import dev.colophon.testing.Works;
 import dev.colophon.text.Ascii;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
@@ -236,6 +237,34 @@ class MediaTest extends OnEachEngine {
       assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
           .startsWith("HTTP/1.1 413")
           .contains("rest_upload_file_too_big");
+    }
+  }
+
+  @Test
+  void aClientThatWasAskedToSendLearnsWhyItWasRefusedMidway() throws IOException {
+    URI server = URI.create(studio.origin);
+    byte[] body = new byte[8 * Studio.MAX_UPLOAD];
+    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), server.getPort())) {
+      String head =
+          "POST /wp-json/wp/v2/media HTTP/1.1\r\n"
+              + "Host: %s\r\n"
+              + "Authorization: %s\r\n"
+              + "Connection: close\r\n"
+              + "Expect: 100-continue\r\n"
+              + "Transfer-Encoding: chunked\r\n"
+              + "Content-Type: image/jpeg\r\n"
+              + "Content-Disposition: attachment; filename=a.jpg\r\n\r\n";
+      OutputStream out = socket.getOutputStream();
+      out.write(
+          head.formatted(server.getAuthority(), studio.admin.authorization()).getBytes(UTF_8));
+      assertThat(new String(socket.getInputStream().readNBytes(12), UTF_8))
+          .isEqualTo("HTTP/1.1 100");
+      out.write((Integer.toHexString(body.length) + "\r\n").getBytes(UTF_8));
+      out.write(body);
+      out.write("\r\n0\r\n\r\n".getBytes(UTF_8));
+
+      assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+          .contains("HTTP/1.1 413");
     }
   }
 

@@ -17,15 +17,16 @@ final class UnreadBody {
 
   private UnreadBody() {}
 
-  /** Drops what arrives within two seconds. A client that asks before it sends has sent nothing. */
+  /** Drops what arrives within two seconds. A client that waits to be asked is not asked. */
   static void discard(Context http) {
     boolean hasBody =
         http.req().getContentLengthLong() > 0 || http.header("Transfer-Encoding") != null;
-    if (!hasBody || http.header("Expect") != null) {
-      return;
-    }
     // The servlet's stream would block for as long as the client stays silent.
     Request request = ServletContextRequest.getServletContextRequest(http.req());
+    boolean isHeldBack = http.header("Expect") != null && Request.getContentBytesRead(request) == 0;
+    if (!hasBody || isHeldBack) {
+      return;
+    }
     for (long start = System.nanoTime(); System.nanoTime() - start < PATIENCE; ) {
       Content.Chunk chunk = request.read();
       if (chunk == null) {
