@@ -20,6 +20,8 @@ const SIGNED_TYPES = ["image/jpeg", "image/png", "image/webp"];
 const MAX_REMEMBERED = 1000;
 const PEEKS_AT_ONCE = 4;
 const READ_MS = 10_000;
+/** For how long a request of the popup waits for a frame to get its size. */
+const ASKED_MS = 15_000;
 const RETRY_MS = 500;
 const TRIES = 4;
 const SCRIPTS = 'script[type="application/ld+json" i]';
@@ -213,7 +215,7 @@ async function hasSignsInHeaders() {
   return (
     Object.keys(headers).some((name) => name.startsWith("ai-training")) ||
     (headers.link !== undefined &&
-      /rel\s*=[^,;]*(peac-attribution|describedby)/i.test(headers.link))
+      /rel\s*=[^,;]*peac-attribution|\.(arr|aios\.json)>/i.test(headers.link))
   );
 }
 
@@ -356,8 +358,10 @@ function beginWhenSeen() {
     greeted = scout.greet(false);
     // A sandboxed document may refuse the import. It gets no badges, and no error in its console.
     begin().catch(ignore);
-    for (const type of missed) {
-      hear({ type }).catch(ignore);
+    for (const [type, at] of missed ?? []) {
+      if (Date.now() - at < ASKED_MS) {
+        hear({ type }).catch(ignore);
+      }
     }
   }
 }
@@ -368,8 +372,8 @@ function ignore() {
 
 /** @type {Promise<void> | undefined} */
 let greeted;
-/** @type {("list" | "checkAll")[]} What the popup asked before this frame had its size. */
-const missed = [];
+/** @type {Map<"list" | "checkAll", number> | undefined} When the popup asked, before we began. */
+let missed;
 beginWhenSeen();
 
 addEventListener(
@@ -390,8 +394,9 @@ async function hear(message) {
 
 chrome.runtime.onMessage.addListener((message, _sender, respond) => {
   const { type } = message;
-  if (!greeted && (type === "list" || type === "checkAll") && !missed.includes(type)) {
-    missed.push(type);
+  if (!greeted && (type === "list" || type === "checkAll")) {
+    missed ??= new Map();
+    missed.set(type, Date.now());
   }
   if (!greeted || (type === "nextCard" && !frame)) {
     return false;

@@ -88,7 +88,7 @@ class ExtensionPrivacyTest extends WithExtension {
           markup    | <script type=application/ld+json>{"core": {"hash_original": ""}}</script>
           header    | AI-Training: disallowed
           header    | Link: </a.json>; rel="peac-attribution"
-          header    | Link: </a.json>; rel=describedby
+          header    | Link: </a.aios.json>; rel=describedby
           """)
   void aSignOfClaimsHasPicturesFromOtherOriginsChecked(String where, String sign)
       throws IOException {
@@ -103,6 +103,13 @@ class ExtensionPrivacyTest extends WithExtension {
             ? show(html, sign.split(": "))
             : show(where.equals("markup") ? sign + html : html);
     Expect.badge(page, OTHER_GREEN);
+  }
+
+  @Test
+  void aLinkToSomeOtherDescriptionIsNoSignOfClaims() {
+    show(IMAGE.formatted(elsewhere("/signed.jpg")), "Link", "</about.rdf>; rel=describedby");
+    settledPopup();
+    assertThat(other.paths()).containsExactly("/signed.jpg");
   }
 
   @Test
