@@ -39,7 +39,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class InstallTest {
   private static final Set<String> NOT_SOURCES =
-      Set.of(".git", "target", "node_modules", "colophon-home");
+      Set.of(".git", ".tools", "target", "node_modules", "colophon-home");
   private static final Pattern MARKER =
       Pattern.compile("(?m)(?://|<!--) (\\S+\\.md): (.*?)( -->)?$");
 

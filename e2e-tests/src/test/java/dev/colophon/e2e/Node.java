@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Runs the Node 24 that {@code npm ci} installs, and the tools beside it. */
+/** Runs the Node 24 that {@code scripts/node} finds or installs. */
 final class Node {
   static final Path MODULES = Shared.ROOT.resolve("node_modules");
   static final Path SCRIPTS = Shared.ROOT.resolve("e2e-tests/src/test/js");
@@ -19,14 +19,14 @@ final class Node {
 
   /** No name reaches a real resolver, and no tool looks for its own updates. */
   static Run run(Path folder, Object... arguments) throws IOException, InterruptedException {
-    Path node = MODULES.resolve("node/bin/node");
-    assertThat(node).as("Node 24, which npm ci installs").isExecutable();
+    Run node = Run.of(folder, List.of(Shared.ROOT.resolve("scripts/node").toString()));
+    assertThat(node.exit()).as(node.err()).isZero();
     List<String> command =
         new ArrayList<>(
             List.of(
                 "env",
                 "NO_UPDATE_NOTIFIER=1",
-                node.toString(),
+                node.out().strip(),
                 "--import=" + SCRIPTS.resolve("no-dns.js").toUri()));
     Arrays.stream(arguments).map(Object::toString).forEach(command::add);
     return Run.of(folder, command);
