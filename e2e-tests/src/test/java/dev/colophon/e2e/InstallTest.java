@@ -160,6 +160,9 @@ class InstallTest {
     String path = Files.readString(folder.resolve("consumer/" + name + "/target/path")).strip();
     String module = "example." + name;
     List<String> command = new ArrayList<>(List.of(Colophon.JAVA, "-Djava.awt.headless=true"));
+    // The manual's examples name sites. With a hosts file, the JDK asks no resolver about them.
+    Path hosts = Files.writeString(folder.resolve("hosts"), "127.0.0.1 localhost\n");
+    command.add("-Djdk.net.hosts.file=" + hosts);
     command.addAll(
         onModulePath
             ? List.of(

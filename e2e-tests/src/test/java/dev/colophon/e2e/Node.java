@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Runs the Node 24 that {@code scripts/node} finds or installs. */
+/** Runs the Node 24 that {@code scripts/node} finds. */
 final class Node {
   static final Path MODULES = Shared.ROOT.resolve("node_modules");
   static final Path SCRIPTS = Shared.ROOT.resolve("e2e-tests/src/test/js");
