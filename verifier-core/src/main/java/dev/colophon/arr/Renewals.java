@@ -161,8 +161,11 @@ final class Renewals {
     }
     Finding own = new Finding("arr", Source.WELL_KNOWN, Binding.UNBOUND);
     own.signedWith(key, inquiry.options());
+    List<Url> asked = new Keys(inquiry, renewal, forChain).sitesToAsk(sites);
     Revocations revocations =
-        Revocations.forChain(inquiry, renewal, new Keys(inquiry, renewal, true).sitesToAsk(sites));
+        forChain
+            ? Revocations.forChain(inquiry, renewal, asked)
+            : new Revocations(inquiry, renewal, asked);
     return hasSameContent(renewal, expired)
         .andThen(
             same ->

@@ -25,6 +25,7 @@ public final class Requests {
   private static final int MAX_FETCHES = 64;
   private static final int MAX_CHAIN_FETCHES = 800;
   private static final int MAX_CHAIN_BYTES = 32 << 20;
+  private static final String CUT = "chain-size-limit";
 
   /** What these bring is counted before more are asked for, which bounds what a check holds. */
   private static final int CHAIN_FETCHES_AT_ONCE = 64;
@@ -42,6 +43,7 @@ public final class Requests {
   private final Map<String, Need.Composed> texts = new LinkedHashMap<>();
   private final List<Need.Digest> digests = new ArrayList<>();
   private final Set<Need.Fetch> waitingForChains = new LinkedHashSet<>();
+  private final List<String> cutUrls = new ArrayList<>();
   private int ordinaryFetches;
   private long chainBytes;
   private boolean hasCutChains;
@@ -62,10 +64,10 @@ public final class Requests {
       Need.Fetch need = waitingForChains.iterator().next();
       waitingForChains.remove(need);
       if (chainBytes > MAX_CHAIN_BYTES) {
-        hasCutChains = true;
+        cutUrls.add(need.url.toString());
         // Forgotten, so that a claim itself can still ask for it.
         fetches.remove(need.url.toString());
-        need.answer(Response.failed("chain-size-limit"));
+        need.answer(Response.failed(CUT));
       } else {
         ask(need).answer.map(response -> chainBytes += response.body().length());
       }
@@ -79,6 +81,8 @@ public final class Requests {
   /** Copies what the network said. The rest is computed again in a replay. */
   public void recordIn(Evidence evidence) {
     fetches.forEach((url, need) -> evidence.http().put(url, need.answer.get()));
+    // A replay may ask in another order, and would take a URL that was left out for a 404.
+    cutUrls.forEach(url -> evidence.http().putIfAbsent(url, Response.failed(CUT)));
     receipts.forEach((reference, need) -> evidence.http().put(reference, need.answer.get()));
     lookups.forEach((name, need) -> evidence.dns().put(name, need.answer.get()));
     anchors.forEach((reference, need) -> evidence.anchors().put(reference, need.answer.get()));
@@ -107,6 +111,8 @@ public final class Requests {
     }
     fetches.put(need.url.toString(), need);
     waitingForChains.add(need);
+    // Read from the answer, since in a replay that may come from the evidence.
+    need.answer.map(response -> hasCutChains |= CUT.equals(response.error()));
     return need.answer;
   }
 
