@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.module.ModuleFinder;
 import java.net.HttpURLConnection;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.URI;
@@ -176,7 +177,8 @@ class InstallTest {
   /** Asks the server as a proxy, or the JDK would ask the system's resolver for its name. */
   private static String get(String url) throws IOException {
     URI uri = URI.create(url);
-    InetSocketAddress server = new InetSocketAddress("127.0.0.1", uri.getPort());
+    InetSocketAddress server =
+        new InetSocketAddress(InetAddress.getLoopbackAddress(), uri.getPort());
     HttpURLConnection connection =
         (HttpURLConnection) uri.toURL().openConnection(new Proxy(Proxy.Type.HTTP, server));
     connection.setInstanceFollowRedirects(false);
