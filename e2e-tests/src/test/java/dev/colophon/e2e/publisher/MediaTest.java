@@ -223,12 +223,15 @@ class MediaTest extends OnEachEngine {
     URI server = URI.create(studio.origin);
     try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), server.getPort())) {
       String head =
-          "POST /wp-json/colophon/v1/verify HTTP/1.1\r\n"
-              + "Host: %s\r\n"
-              + "Connection: close\r\n"
-              + "Content-Type: image/jpeg\r\n"
-              + "Content-Disposition: attachment; filename=a.jpg\r\n"
-              + "Content-Length: %d\r\n\r\n";
+          """
+          POST /wp-json/colophon/v1/verify HTTP/1.1\r
+          Host: %s\r
+          Connection: close\r
+          Content-Type: image/jpeg\r
+          Content-Disposition: attachment; filename=a.jpg\r
+          Content-Length: %d\r
+          \r
+          """;
       socket
           .getOutputStream()
           .write(head.formatted(server.getAuthority(), body.length).getBytes(UTF_8));
@@ -246,14 +249,17 @@ class MediaTest extends OnEachEngine {
     byte[] body = new byte[8 * Studio.MAX_UPLOAD];
     try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), server.getPort())) {
       String head =
-          "POST /wp-json/wp/v2/media HTTP/1.1\r\n"
-              + "Host: %s\r\n"
-              + "Authorization: %s\r\n"
-              + "Connection: close\r\n"
-              + "Expect: 100-continue\r\n"
-              + "Transfer-Encoding: chunked\r\n"
-              + "Content-Type: image/jpeg\r\n"
-              + "Content-Disposition: attachment; filename=a.jpg\r\n\r\n";
+          """
+          POST /wp-json/wp/v2/media HTTP/1.1\r
+          Host: %s\r
+          Authorization: %s\r
+          Connection: close\r
+          Expect: 100-continue\r
+          Transfer-Encoding: chunked\r
+          Content-Type: image/jpeg\r
+          Content-Disposition: attachment; filename=a.jpg\r
+          \r
+          """;
       OutputStream out = socket.getOutputStream();
       out.write(
           head.formatted(server.getAuthority(), studio.admin.authorization()).getBytes(UTF_8));
