@@ -25,7 +25,10 @@ public final class FloorsBenchmark {
           compare(1.25, "A small ARR file, JVM", "small", "smallInMemory");
           compare(1.2, "A 1 MB JPEG with both claims, JVM", "photo", "photoInMemory");
           compare(1.15, "pHash of a 4-megapixel JPEG, JVM", "perceptual");
-          compareThreads();
+        }
+        case "threads" -> {
+          compareThreads("Files of 1 MB, two threads, warm", "photo");
+          compareThreads("Their floor, two threads, warm", "photoFloor");
         }
         case "browser" -> InChromium.measure();
         case "command" -> InTheCommand.measure(Path.of(args[0]));
@@ -50,12 +53,12 @@ public final class FloorsBenchmark {
   }
 
   /** How the command's work divides once the JVM has started, and has compiled it. */
-  private static void compareThreads() throws RunnerException {
+  private static void compareThreads(String name, String method) throws RunnerException {
     Pairs pairs = new Pairs();
     for (int turn = 0; turn < TURNS; turn++) {
-      pairs.add(millisecondsOf("photo", 2) / 2, millisecondsOf("photo", 1));
+      pairs.add(millisecondsOf(method, 2) / 2, millisecondsOf(method, 1));
     }
-    pairs.print("Files of 1 MB, two threads, warm", 0.6);
+    pairs.print(name, 0.6);
   }
 
   private static double millisecondsOf(String method, int threads) throws RunnerException {
