@@ -15,6 +15,7 @@ public final class DnsMessage {
   private static final int TXT = 16;
   private static final int NAME_ERROR = 3;
   private static final int MAX_ALIASES = 8;
+  private static final int MAX_LABEL = 63;
   private static final int MAX_NAME = 253;
 
   /** An answer, and for how many seconds it may be kept. */
@@ -35,7 +36,7 @@ public final class DnsMessage {
   /** Whether the text is a name that a query can carry. */
   public static boolean isName(String name) {
     for (String label : Ascii.split(name, '.')) {
-      if (!Ascii.isWord(label, "-_") || label.length() > 63) {
+      if (!Ascii.isWord(label, "-_") || label.length() > MAX_LABEL) {
         return false;
       }
     }
@@ -164,11 +165,19 @@ public final class DnsMessage {
         resume = resume < 0 ? at : resume;
         at = target;
       } else {
-        name.append(name.length() == 0 ? "" : ".").append(text(length));
+        name.append(name.length() == 0 ? "" : ".").append(label(length));
       }
     }
     at = resume < 0 ? at : resume;
     return Ascii.lower(name.toString());
+  }
+
+  /** A label may hold a dot. Without a zone file's escapes, two names could read as one. */
+  private String label(int length) {
+    if (length > MAX_LABEL) {
+      throw broken();
+    }
+    return text(length).replace("\\", "\\092").replace(".", "\\046");
   }
 
   private String text(int length) {

@@ -20,16 +20,11 @@ class DnsMessageTest {
   private static final String NAME = "arp._arp.studio.test";
 
   private static byte[] reply() throws IOException {
-    Message reply = new Message(DnsMessage.txtQuery(NAME));
-    reply.getHeader().setFlag(Flags.QR);
     Name target = Name.fromString("Key.agency.test.");
-    reply.addRecord(
-        new TXTRecord(Name.fromString("stranger.test."), DClass.IN, 90, "planted"), Section.ANSWER);
-    reply.addRecord(
-        new TXTRecord(target, DClass.IN, 60, List.of("one ", "record")), Section.ANSWER);
-    reply.addRecord(
-        new CNAMERecord(reply.getQuestion().getName(), DClass.IN, 30, target), Section.ANSWER);
-    return reply.toWire();
+    return replyWith(
+        new TXTRecord(Name.fromString("stranger.test."), DClass.IN, 90, "planted"),
+        new TXTRecord(target, DClass.IN, 60, List.of("one ", "record")),
+        new CNAMERecord(Name.fromString(NAME + '.'), DClass.IN, 30, target));
   }
 
   @Example
@@ -41,6 +36,41 @@ class DnsMessageTest {
                 30));
     assertThat(DnsMessage.readTxt("stranger.test", reply()).answer().error())
         .isEqualTo("bad-answer");
+  }
+
+  @Example
+  void aDotInsideALabelDoesNotMakeAnotherName() throws IOException {
+    Name lookalike = Name.fromString("arp\\._arp.studio.test.");
+    byte[] planted = replyWith(new TXTRecord(lookalike, DClass.IN, 60, "planted"));
+    assertThat(DnsMessage.readTxt(NAME, planted).answer().records()).isEmpty();
+    assertThat(DnsMessage.readTxt(NAME, aliasTo("key.test\\..")).answer().cname())
+        .isEqualTo("key.test\\046");
+    assertThat(DnsMessage.readTxt(NAME, aliasTo("key.test\\\\046.")).answer().cname())
+        .isEqualTo("key.test\\092046");
+  }
+
+  @Example
+  void aLabelHasAtMost63Bytes() throws IOException {
+    String longest = "a".repeat(63);
+    byte[] message = aliasTo(longest + ".b.");
+    assertThat(DnsMessage.readTxt(NAME, message).answer().cname()).isEqualTo(longest + ".b");
+    // The first label now takes in the second.
+    message[message.length - 67] = 65;
+    assertThat(DnsMessage.readTxt(NAME, message).answer().error()).isEqualTo("bad-answer");
+  }
+
+  private static byte[] aliasTo(String target) throws IOException {
+    return replyWith(
+        new CNAMERecord(Name.fromString(NAME + '.'), DClass.IN, 30, Name.fromString(target)));
+  }
+
+  private static byte[] replyWith(org.xbill.DNS.Record... records) throws IOException {
+    Message reply = new Message(DnsMessage.txtQuery(NAME));
+    reply.getHeader().setFlag(Flags.QR);
+    for (org.xbill.DNS.Record record : records) {
+      reply.addRecord(record, Section.ANSWER);
+    }
+    return reply.toWire();
   }
 
   @Property(seed = "1", tries = 3000)
